@@ -1,0 +1,1 @@
+"""The content of a calculation sheet, free of any file format."""

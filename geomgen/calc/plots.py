@@ -1,0 +1,63 @@
+"""Plots as data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Pen = Literal["first", "second", "third", "fourth", "limit", "faint", "ink"]
+SERIES_PENS: tuple[Pen, ...] = ("first", "second", "third", "fourth")
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A line, broken wherever a point is not finite; or dots."""
+
+    x: Any
+    y: Any
+    label: str = ""
+    pen: Pen = "first"
+    dots: bool = False
+
+
+@dataclass(frozen=True)
+class Area:
+    """A filled polygon; one with a `level` takes its colour from the plot's scale."""
+
+    x: Any
+    y: Any
+    label: str = ""
+    pen: Pen = "faint"
+    level: float | None = None
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text centred on a point, or, with `dot`, set beside a marker there."""
+
+    x: float
+    y: float
+    text: str
+    dot: bool = False
+    pen: Pen = "ink"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A horizontal line across the plot."""
+
+    y: float
+    label: str = ""
+    pen: Pen = "limit"
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`to_scale` gives both axes one scale; `scale` names what the areas' levels measure."""
+
+    title: str
+    x_label: str
+    y_label: str
+    marks: Sequence[Trace | Area | Label | Rule]
+    to_scale: bool = False
+    scale: str = ""
+    y_range: tuple[float, float] | None = None

@@ -1,0 +1,85 @@
+"""The cam's surface: the envelope of the follower's shape, seen from the turning cam."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.cam.guides import Slide, Swing
+from geomgen.geometry.edges import Array, cross, dot
+
+
+class Contact(NamedTuple):
+    """In the fixed frame. The normal points out of the cam.
+
+    `sharpness` grows as the surface gets more convex and, unlike its curvature, stays finite
+    through an undercut: the pitch curve's curvature, or for a flat face minus the surface's radius.
+    """
+
+    point: Array
+    normal: Array
+    pressure_angle: Array
+    sharpness: Array
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """`roller` is 0 for a knife and None for a flat face; `sense` is +1 counter-clockwise."""
+
+    guide: Slide | Swing
+    roller: float | None
+    base_radius: float
+    sense: int
+
+    def contact(self, rows: Array) -> Contact:
+        if self.roller is None:
+            point, normal, sharpness = self._on_face(rows)
+            pushed = point
+        else:
+            pushed, normal, sharpness = self._on_pitch_curve(rows, self.roller)
+            point = pushed - self.roller * normal
+        travel = self.guide.travel(pushed)
+        lean = np.arctan2(cross(travel, normal), dot(travel, normal))
+        return Contact(point, normal, lean * (self.sense * 180 / math.pi), sharpness)
+
+    def onto_cam(self, angles: Array) -> Array:
+        """The factor that takes fixed-frame points at these cam angles onto the cam as drawn."""
+        return np.exp((-1j * self.sense * math.pi / 180) * angles)
+
+    def convex_radius(self, sharpness: float) -> float:
+        """Negative where the surface would cross itself."""
+        return -sharpness if self.roller is None else 1 / sharpness - self.roller
+
+    def concave_radius(self, sharpness: float) -> float | None:
+        return None if self.roller is None or sharpness > -1e-12 else self.roller - 1 / sharpness
+
+    def curvature(self, sharpness: Array) -> Array:
+        """Of the surface, positive where convex."""
+        with np.errstate(divide="ignore"):
+            if self.roller is None:
+                return -1 / sharpness
+            return sharpness / (1 - self.roller * sharpness)
+
+    def _on_pitch_curve(self, rows: Array, roller: float) -> tuple[Array, Array, Array]:
+        centre, velocity, acceleration = self.guide.trace(self.base_radius + roller, rows)
+        spin = 1j * self.sense
+        relative = velocity - spin * centre
+        bending = acceleration - 2 * spin * velocity - centre
+        slowness = 1 / np.abs(relative)
+        curvature = cross(bending, relative) * (self.sense * slowness * slowness * slowness)
+        return centre, relative * slowness * spin, curvature
+
+    def _on_face(self, rows: Array) -> tuple[Array, Array, Array]:
+        face = self.guide.face(self.base_radius, rows)
+        # A face that turns as fast as the cam has no envelope; that counts as a cusp.
+        advance = 1 - self.sense * face.turn_rate
+        turning = -self.sense * np.maximum(advance, 1e-3)
+        along = face.distance_rate / turning
+        radius = (
+            face.distance
+            + (face.distance_acceleration - along * face.turn_acceleration) / turning**2
+        )
+        radius = np.where(advance > 1e-3, radius, -np.abs(radius))
+        normal = np.broadcast_to(face.normal, along.shape)
+        return (face.distance + 1j * along) * normal, normal, -radius

@@ -1,0 +1,13 @@
+"""The command line."""
+
+import io
+import sys
+
+from geomgen.cli.commands import app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console lacks ≤ and Cyrillic
+    app(prog_name="geomgen")

@@ -1,0 +1,134 @@
+"""The commands. Each imports what it needs, so that none waits for another's libraries."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from geomgen.cli.terminal import say, show_solution, show_table
+from geomgen.errors import BuildError, DesignError, refuse
+from geomgen.version import __version__
+
+CHECK_FAILED, BAD_INPUT, BUILD_FAILED = 1, 2, 3
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override a key, e.g. cam.base_radius=50."),
+]
+AsJson = Annotated[
+    bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")
+]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")]
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    try:
+        yield
+    except (DesignError, BuildError) as error:
+        raise typer.Exit(report(error)) from None
+
+
+def report(error: DesignError | BuildError) -> int:
+    if isinstance(error, DesignError):
+        say(str(error), "fail", error=True)
+        return BAD_INPUT
+    say(f"The build failed, and any previous package is untouched: {error}", "fail", error=True)
+    return BUILD_FAILED
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"geomgen {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Cams, band brakes and press slides: from a design file to the shop's package."""
+
+
+@app.command()
+def new(
+    template: Annotated[str | None, typer.Argument(help="A template's name.")] = None,
+    file: Annotated[Path | None, typer.Argument(help="The design file to make.")] = None,
+) -> None:
+    """List the templates, or copy one."""
+    from geomgen.starters import copy_template, summaries
+
+    if template is None:
+        show_table(["Template", "What it is"], summaries().items())
+        say("Copy one with: geomgen new TEMPLATE [FILE]")
+        return
+    with refusals():
+        written = copy_template(template, file)
+    say(f"Wrote {', '.join(map(str, written))}. Next: geomgen build {written[0]}")
+
+
+@app.command()
+def check(design: Path, settings: Settings = None, as_json: AsJson = False) -> None:
+    """Solve and check a design. Writes nothing."""
+    from geomgen.design.overrides import parse_settings
+    from geomgen.families import load, solve
+
+    with refusals():
+        solution = solve(load(design, parse_settings(settings or [])))
+    if as_json:
+        print(json.dumps(solution.results(), indent=1, allow_nan=False))
+    else:
+        show_solution(solution)
+    raise typer.Exit(0 if solution.ok else CHECK_FAILED)
+
+
+@app.command()
+def build(
+    designs: list[Path],
+    output: Output = Path("outputs"),
+    settings: Settings = None,
+    only: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Formats to write, e.g. step,dxf.")
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Write G-code even if a check fails.")
+    ] = False,
+) -> None:
+    """Write each design's package to DIR/<file stem>/."""
+    from geomgen.design.overrides import parse_settings
+    from geomgen.export.build import formats_of, write_package
+    from geomgen.families import load, solve
+
+    with refusals():
+        overrides, formats = parse_settings(settings or []), formats_of(only)
+        _require_distinct_stems(designs)
+    worst = 0
+    for path in designs:
+        try:
+            solution = solve(load(path, overrides))
+            package = write_package(solution, output / path.stem, formats, force)
+        except (DesignError, BuildError) as error:
+            worst = max(worst, report(error))
+            continue
+        show_solution(solution)
+        for kept in package.kept:
+            say(f"Your own or edited file is kept as {kept}", "warn")
+        say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
+        worst = max(worst, 0 if package.ok else CHECK_FAILED)
+    raise typer.Exit(worst)
+
+
+def _require_distinct_stems(designs: list[Path]) -> None:
+    seen: dict[str, Path] = {}
+    for path in designs:
+        if not path.stem.strip("."):
+            raise refuse("DESIGN", f'"{path}" gives no name for a folder; name a design file')
+        other = seen.setdefault(path.stem.casefold(), path)
+        if other.resolve() != path.resolve():
+            raise refuse("DESIGN", f'"{other}" and "{path}" would share a folder; rename one')

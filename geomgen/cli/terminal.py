@@ -1,0 +1,54 @@
+"""What the terminal shows."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from geomgen.calc.figures import quantity
+
+if TYPE_CHECKING:
+    from geomgen.solution import Solution
+
+_STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
+
+
+def plain(text: str, style: str = "") -> Text:
+    """Users' text, which must act neither as markup nor as a terminal's control codes."""
+    return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text), style=style)
+
+
+def say(text: str, status: str = "", *, error: bool = False) -> None:
+    Console(stderr=error, soft_wrap=True).print(plain(text, _STYLES.get(status, status)))
+
+
+def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(*headings, box=box.SIMPLE_HEAD, show_header=any(headings), show_edge=False)
+    for row in rows:
+        table.add_row(*(plain(cell, _STYLES.get(cell, "")) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else 120)
+    console.print(table)
+    console.print()
+
+
+def show_solution(solution: "Solution") -> None:
+    say(solution.design.name + "\n", "bold")
+    headlines = (value for value in solution.values.values() if value.headline)
+    show_table(["", ""], ((value.label, quantity(value.value, value.unit)) for value in headlines))
+    show_table(
+        ["Check", "Value", "Limit", "Margin", "Verdict"],
+        (
+            (c.label, c.shown_value, c.shown_limit, c.shown_margin, c.status)
+            for c in solution.checks
+        ),
+    )
+    for check in solution.checks:
+        if check.status != "pass":
+            say(f"{check.status}: {check.label}: {check.message}", check.status)
+    status, verdict = solution.verdict
+    say(verdict + ".", status)

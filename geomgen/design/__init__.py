@@ -1,0 +1,1 @@
+"""Design files: reading, units, overrides and error messages."""

@@ -1,0 +1,45 @@
+"""Changing values by dotted key, as `--set` does."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from geomgen.errors import refuse
+
+
+def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
+    """Each KEY=VALUE; a value that is not TOML is taken as text, so quotes are optional."""
+    overrides = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals or not key.strip():
+            raise refuse("--set", f'"{setting}" cannot be used: write KEY=VALUE')
+        try:
+            document = tomllib.loads(f"value = {value}")
+            # TOML would drop whatever follows a "#".
+            parsed = value.strip() if "#" in value and value[0] not in "\"'" else document["value"]
+        except (ValueError, RecursionError):
+            parsed = value.strip()
+        overrides[key.strip().lower()] = parsed
+    return overrides
+
+
+def apply(data: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of `data` with the overrides; untouched tables are shared."""
+    for key, value in overrides.items():
+        data = _replaced(data, key.lower().split(".", 8), value, key)
+    return data
+
+
+def _replaced(node: Any, path: list[str], value: Any, key: str) -> Any:
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(node, dict):
+        return {**node, step: _replaced(node.get(step, {}), rest, value, key)}
+    if not isinstance(node, list):
+        raise refuse(key, f'the key ends before "{step}"; leave that part out')
+    if step not in map(str, range(len(node))):
+        raise refuse(key, f'"{step}" is not in the list; count from 0 to {len(node) - 1}')
+    index = int(step)
+    return [*node[:index], _replaced(node[index], rest, value, key), *node[index + 1 :]]

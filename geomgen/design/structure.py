@@ -1,0 +1,30 @@
+"""The shape of a design file's tables, read from the declarations."""
+
+import typing
+from functools import cache
+from typing import Any
+
+from geomgen.design.parameters import Group, parameters_of
+
+
+@cache
+def tables_of(model: type[Group]) -> dict[str, tuple[tuple[type[Group], ...], bool]]:
+    """For each key that holds tables: the classes it accepts, and whether it is a list."""
+    found = {}
+    for name, declared in model.model_fields.items():
+        if classes := tuple(_groups_in(declared.annotation)):
+            found[name] = (classes, typing.get_origin(declared.annotation) is tuple)
+    return found
+
+
+def tag_of(model: type[Group]) -> tuple[str, tuple[str, ...]]:
+    """Where a list takes several classes, the first key of each tells them apart."""
+    name, parameter = next(iter(parameters_of(model).items()))
+    return name, parameter.words
+
+
+def _groups_in(annotation: Any) -> list[type[Group]]:
+    if typing.get_origin(annotation) is None:
+        is_group = isinstance(annotation, type) and issubclass(annotation, Group)
+        return [annotation] if is_group else []
+    return [model for part in typing.get_args(annotation) for model in _groups_in(part)]

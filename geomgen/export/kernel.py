@@ -1,0 +1,102 @@
+"""The one place where described solids become CAD-kernel solids."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from geomgen.errors import BuildError
+from geomgen.geometry.contour import Contour
+from geomgen.geometry.edges import Arc, Curve, Edge, Line
+from geomgen.geometry.fitting import as_spline
+from geomgen.geometry.solids import Frame, Prism, Solid
+
+try:
+    import cadquery as cq
+except ImportError as error:
+    hint = "install libGL (Debian: apt install libgl1)" if "libGL" in str(error) else "reinstall it"
+    raise BuildError(f"the CAD kernel cannot be loaded: {error}; {hint}") from error
+
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_Transform
+from OCP.Geom import Geom_BSplineCurve
+from OCP.gp import gp_Pnt
+from OCP.Message import Message
+from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopLoc import TopLoc_Location
+
+# A tenth of what STEP files promise, which leaves room for steep pressure angles.
+SPLINE_TOLERANCE = 1e-5
+
+Shape = Any  # cadquery.Shape
+
+
+@cache
+def silence() -> None:
+    """The kernel prints statistics to standard output, where only results belong."""
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+
+
+def shape_of(solid: Solid, name: str) -> Shape:
+    first, *others = [_prism(body) for body in solid.bodies]
+    shape = first.fuse(*others).clean() if others else first
+    if solid.cuts:
+        shape = shape.cut(*(_prism(cut) for cut in solid.cuts))
+    return require_one_solid(shape, name)
+
+
+def require_one_solid(shape: Shape, name: str) -> Shape:
+    solids = shape.Solids()
+    if len(solids) != 1 or not solids[0].isValid() or len(solids[0].Faces()) != len(shape.Faces()):
+        raise BuildError(f"{name} is not one valid, closed solid")
+    return solids[0]
+
+
+def location_of(frame: Frame) -> Any:
+    return cq.Location(cq.Plane(origin=frame.origin, xDir=frame.x, normal=frame.z))
+
+
+def _prism(prism: Prism) -> Shape:
+    outline, *holes = map(_wire, prism.region.contours)
+    solid = cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, prism.length))
+    # Moving the geometry itself keeps placements out of the part's file.
+    placement = location_of(prism.frame).wrapped.Transformation()
+    moved = BRepBuilderAPI_Transform(solid.wrapped, placement, True).Shape()
+    return cq.Shape.cast(moved.Located(TopLoc_Location()))
+
+
+def _wire(contour: Contour) -> Shape:
+    return cq.Wire.assembleEdges([_edge(edge) for edge in contour.edges])
+
+
+def _edge(edge: Edge) -> Shape:
+    if isinstance(edge, Line):
+        return cq.Edge.makeLine(_vector(edge.start), _vector(edge.end))
+    if isinstance(edge, Arc):
+        if edge.is_circle:
+            return cq.Edge.makeCircle(edge.radius, _vector(edge.centre))
+        return cq.Edge.makeThreePointArc(*map(_vector, edge.at(np.linspace(0, 1, 3))[0]))
+    return _spline_edge(edge)
+
+
+def _spline_edge(curve: Curve) -> Shape:
+    spline = as_spline(curve, SPLINE_TOLERANCE)
+    knots, repeats = np.unique(spline.t, return_counts=True)
+    geometry = Geom_BSplineCurve(
+        _array(TColgp_Array1OfPnt, [gp_Pnt(pole.real, pole.imag, 0) for pole in spline.c]),
+        _array(TColStd_Array1OfReal, knots.tolist()),
+        _array(TColStd_Array1OfInteger, repeats.tolist()),
+        spline.k,
+    )
+    return cq.Edge(BRepBuilderAPI_MakeEdge(geometry).Edge())
+
+
+def _array(kind: Any, values: list[Any]) -> Any:
+    array = kind(1, len(values))
+    for index, value in enumerate(values, 1):
+        array.SetValue(index, value)
+    return array
+
+
+def _vector(point: complex) -> Any:
+    return cq.Vector(point.real, point.imag, 0)

@@ -1,0 +1,31 @@
+"""STL: writing it, and measuring it as read back."""
+
+from pathlib import Path
+
+import numpy as np
+import trimesh
+
+from geomgen.errors import BuildError
+from geomgen.export.kernel import Shape
+from geomgen.geometry.solids import Solid
+
+STL_TOLERANCE = 0.02
+
+
+def write_stl(path: Path, shape: Shape) -> None:
+    # The mesher treats its tolerance as an aim, not a bound.
+    shape.copy().exportStl(str(path), STL_TOLERANCE / 3, 0.5, relative=False, parallel=False)
+
+
+def measure_stl(path: Path, solid: Solid) -> float:
+    """At every corner, and at the middle of every edge, where a chord lies furthest off."""
+    mesh = trimesh.load_mesh(path, file_type="stl")
+    if not (len(mesh.faces) and mesh.is_watertight and mesh.is_winding_consistent) or (
+        mesh.volume <= 0
+    ):
+        raise BuildError(f"{path.name}, read back, is not watertight")
+    middles = mesh.vertices[mesh.edges_unique].mean(axis=1)
+    return max(
+        solid.deviation(np.asarray(mesh.vertices), STL_TOLERANCE),
+        float(np.abs(solid.distance(np.asarray(middles))).max()),
+    )

@@ -1,0 +1,67 @@
+"""The families, by `kind`. Each module has DESIGN, its design class, and solve(design)."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from geomgen.design.common import FORMAT, Design
+from geomgen.design.overrides import apply
+from geomgen.design.parameters import as_typed, choose
+from geomgen.design.reading import decode, parse
+from geomgen.design.source import LARGEST_DESIGN, Source, read_bytes
+from geomgen.design.validation import validate
+from geomgen.errors import DesignError, refuse
+from geomgen.solution import Solution
+
+FAMILIES = {"cam": "geomgen.cam.solve"}
+
+
+def design_class(kind: str) -> type[Design]:
+    model: type[Design] = import_module(FAMILIES[kind]).DESIGN
+    return model
+
+
+def load(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Design:
+    """Read and validate a design file. `overrides` maps dotted keys to values."""
+    path = Path(path)
+    try:
+        text = decode(read_bytes(path, "", LARGEST_DESIGN))
+    except DesignError as error:
+        raise DesignError(error.problems, str(path)) from None
+    return design_of(Source(str(path), text, dict(overrides or {}), path.resolve().parent))
+
+
+def design_of(source: Source, parsed: dict[str, Any] | None = None) -> Design:
+    """`parsed` saves parsing the same text again."""
+    try:
+        data = apply(parse(source.text) if parsed is None else parsed, source.overrides)
+        kind = _kind(data)
+        name = Path(source.file).stem or kind
+        design = validate(design_class(kind), {"name": name, **data, "kind": kind})
+    except DesignError as error:
+        raise source.locate(error) from None
+    design._source = source
+    return design
+
+
+def solve(design: Design) -> Solution:
+    """Solve and check a design. This never loads the CAD kernel."""
+    try:
+        with np.errstate(under="ignore"):
+            solution: Solution = import_module(FAMILIES[design.kind]).solve(design)
+    except DesignError as error:
+        raise design.source.locate(error) from None
+    return solution
+
+
+def _kind(data: dict[str, Any]) -> str:
+    if isinstance(data.get("format"), int) and data["format"] > FORMAT:
+        raise refuse("format", f"{data['format']} is newer than format {FORMAT}; update geomgen")
+    try:
+        return choose(data.get("kind", ""), FAMILIES)
+    except ValueError as error:
+        fault = f"{as_typed(data['kind'])[:60]} cannot be used" if "kind" in data else "missing"
+        raise refuse("kind", f"{fault}: {error}") from None

@@ -1,0 +1,1 @@
+"""Exact contours and parts, described without a CAD kernel."""

@@ -1,0 +1,96 @@
+"""Exact curves as tangent arcs (for DXF and G-code) and as B-splines (for STEP)."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from geomgen.errors import BuildError
+from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, bulged, dot
+
+_PROBES = np.linspace(0, 1, 17)[1:-1]
+
+
+def as_arcs(edges: Iterable[Edge], tolerance: float) -> list[Line | Arc]:
+    """Lines and arcs as they are; each curve as a chain of tangent arcs."""
+    chain: list[Line | Arc] = []
+    for edge in edges:
+        if not isinstance(edge, Curve):
+            chain.append(edge)
+            continue
+        breaks = _even_out(edge, _biarc_errors, tolerance, order=3)
+        for start, joint, end, first, second in zip(*_biarcs(edge, breaks), strict=True):
+            chain.append(bulged(complex(start), complex(joint), math.tan(first / 2)))
+            chain.append(bulged(complex(joint), complex(end), math.tan(second / 2)))
+    return chain
+
+
+def as_spline(curve: Curve, tolerance: float) -> Any:
+    """A cubic scipy BSpline with complex poles, with the curve's own end points and tangents."""
+    return _spline(curve, _even_out(curve, _spline_errors, tolerance, order=4))
+
+
+def _even_out(
+    curve: Curve, errors: Callable[[Curve, Array], Array], tolerance: float, order: int
+) -> Array:
+    """Breaks at which every span has about the same error, just inside the tolerance.
+
+    This grades the breaks towards a point of unbounded jerk without being told where it is.
+    """
+    breaks = np.linspace(0, 1, curve.detail // 8 + 1)
+    for attempt in range(40):
+        excess = errors(curve, breaks) / tolerance
+        if attempt and excess.max() <= 1:
+            return breaks
+        if attempt < 4:
+            need = np.maximum(excess / 0.7, 1e-6) ** (1 / order)
+            total = np.append(0, np.cumsum(need))
+            count = min(math.ceil(total[-1]), 5000)
+            breaks = np.interp(np.linspace(0, total[-1], count + 1), total, breaks)
+        elif len(breaks) < 10_000:
+            breaks = np.union1d(breaks, ((breaks[:-1] + breaks[1:]) / 2)[excess > 1])
+    raise BuildError(f"a curve could not be fitted within {tolerance:g} mm")
+
+
+def _biarcs(curve: Curve, breaks: Array) -> tuple[Array, ...]:
+    """Two arcs with equal chords per span: ends, joint, and half of each arc's sweep."""
+    points, tangents = curve.at(breaks)
+    start, end = points[:-1], points[1:]
+    chord = end - start
+    leaving, arriving = np.angle(tangents[:-1] / chord), np.angle(tangents[1:] / chord)
+    lean = (leaving - arriving) / 4
+    joint = start + chord / 2 * (1 + 1j * np.tan(lean))
+    return start, joint, end, lean - leaving, arriving + lean
+
+
+def _biarc_errors(curve: Curve, breaks: Array) -> Array:
+    start, joint, end, first, second = (column[:, None] for column in _biarcs(curve, breaks))
+    u = breaks[:-1, None] + np.diff(breaks)[:, None] * _PROBES
+    points = curve.at(u.ravel())[0].reshape(u.shape)
+    in_first = dot(points - joint, end - start) < 0
+    origin = np.where(in_first, start, joint)
+    chord = np.where(in_first, joint, end) - origin
+    half_sweep = np.where(in_first, first, second)
+    local = (points - origin) * np.abs(chord) / chord * np.exp(1j * half_sweep)
+    # Distance to a circle through the origin, in a form that holds as it straightens.
+    curvature = 2 * np.sin(half_sweep) / np.abs(chord)
+    power = curvature * np.abs(local) ** 2 - 2 * local.imag
+    return (np.abs(power) / (1 + np.abs(curvature * local - 1j))).max(axis=1)
+
+
+def _spline(curve: Curve, breaks: Array) -> Any:
+    from scipy.interpolate import make_interp_spline
+
+    points, tangents = curve.at(breaks)
+    turn = np.angle(tangents[1:] / tangents[:-1])
+    lengths = np.append(0, np.cumsum(np.abs(np.diff(points)) / np.sinc(turn / math.tau)))
+    return make_interp_spline(lengths, points, 3, bc_type=([(1, tangents[0])], [(1, tangents[-1])]))
+
+
+def _spline_errors(curve: Curve, breaks: Array) -> Array:
+    spline = _spline(curve, breaks)
+    knots = spline.t[3:-3]
+    points = spline(knots[:-1, None] + np.diff(knots)[:, None] * _PROBES[1::2])
+    feet = curve.nearest(points.ravel())[0].reshape(points.shape)
+    return np.abs(points - feet).max(axis=1)

@@ -1,0 +1,100 @@
+"""Solids as prisms added together and cut away."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.geometry.contour import Contour, Region, circle
+from geomgen.geometry.edges import Array
+
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A right-handed placement: its origin, and where its own Z and X axes point."""
+
+    origin: Vector = (0, 0, 0)
+    z: Vector = (0, 0, 1)
+    x: Vector = (1, 0, 0)
+
+    @cached_property
+    def axes(self) -> Array:
+        return np.array([self.x, np.cross(self.z, self.x), self.z], dtype=float)
+
+    def outward(self, points: Array) -> Array:
+        return points @ self.axes + self.origin
+
+    def inward(self, points: Array) -> Array:
+        return (points - self.origin) @ self.axes.T
+
+
+def turned(degrees: float, at: complex = 0j, z: float = 0) -> Frame:
+    """Turned about Z, then moved."""
+    angle = math.radians(degrees)
+    return Frame((at.real, at.imag, z), x=(math.cos(angle), math.sin(angle), 0))
+
+
+def lifted(points: Array, z: float | Array) -> Array:
+    return np.column_stack([points.real, points.imag, np.broadcast_to(z, points.shape)])
+
+
+@dataclass(frozen=True)
+class Prism:
+    """A region in the frame's XY plane, drawn out along its Z."""
+
+    region: Region
+    length: float
+    frame: Frame = field(default_factory=Frame)
+
+    def distance(self, points: Array, reach: float) -> Array:
+        """Signed distance, exact at the faces; `reach` for points that far from its box."""
+        x, y, z = self.frame.inward(points).T
+        low, high = self.region.outline.bounds
+        margin = reach + 0.01 * abs(high - low)
+        axial = np.maximum(-z, z - self.length)
+        near = np.flatnonzero(
+            (axial < reach)
+            & (x > low.real - margin)
+            & (x < high.real + margin)
+            & (y > low.imag - margin)
+            & (y < high.imag + margin)
+        )
+        distance = np.full(len(points), reach)
+        if near.size:
+            distance[near] = np.maximum(axial[near], self.region.distance(x[near] + 1j * y[near]))
+        return distance
+
+
+def plate(outline: Contour, bottom: float, top: float, *holes: Contour) -> Prism:
+    return Prism(Region(outline, holes), top - bottom, Frame((0, 0, bottom)))
+
+
+def cylinder(diameter: float, length: float, frame: Frame) -> Prism:
+    return Prism(Region(circle(diameter / 2)), length, frame)
+
+
+@dataclass(frozen=True)
+class Solid:
+    bodies: tuple[Prism, ...]
+    cuts: tuple[Prism, ...] = ()
+
+    def distance(self, points: Array, reach: float = 5.0) -> Array:
+        """Signed distance to the exact surface, negative inside, capped at about `reach`."""
+        distance = np.full(len(points), reach)
+        for body in self.bodies:
+            distance = np.minimum(distance, body.distance(points, reach))
+        for cut in self.cuts:
+            distance = np.maximum(distance, -cut.distance(points, reach))
+        return distance
+
+    def deviation(self, points: Array, tolerance: float) -> float:
+        """How far a model's points lie from the surface; infinite if it lacks a feature."""
+        for prism in (*self.bodies, *self.cuts):
+            for contour in prism.region.contours:
+                wall = Prism(Region(contour), prism.length, prism.frame)
+                if not (np.abs(wall.distance(points, 1.0)) <= max(tolerance, 0.1)).any():
+                    return math.inf
+        return float(np.abs(self.distance(points)).max())

@@ -1,0 +1,56 @@
+"""The starter designs."""
+
+import re
+from pathlib import Path
+
+from geomgen.design.parameters import choose
+from geomgen.errors import refuse
+
+_HERE = Path(__file__).parent
+# A wheel carries them inside the package; a checkout has them beside it.
+FOLDER = _HERE / "templates" if (_HERE / "templates").is_dir() else _HERE.parent / "templates"
+
+
+def summaries() -> dict[str, str]:
+    """Each template's name and its first comment line."""
+    return {
+        path.stem: path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")
+        for path in sorted(FOLDER.glob("*.toml"))
+    }
+
+
+def template_path(name: str) -> Path:
+    try:
+        return FOLDER / f"{choose(name.removesuffix('.toml'), list(summaries()))}.toml"
+    except ValueError as error:
+        raise refuse("TEMPLATE", f'"{name}" cannot be used: {error}') from None
+
+
+def companions(template: Path) -> list[Path]:
+    """The data files that a template names."""
+    text = template.read_text(encoding="utf-8")
+    return [FOLDER / name for name in re.findall(r'^file = "(.+?)"', text, flags=re.MULTILINE)]
+
+
+def copy_template(name: str, target: Path | None) -> list[Path]:
+    """Never overwrites."""
+    template = template_path(name)
+    target = target or Path(template.name)
+    if target.is_dir():
+        target /= template.name
+    copies = {target: template.read_bytes()}
+    for companion in companions(template):
+        beside = target.with_name(companion.name)
+        if not (beside.is_file() and beside.read_bytes() == companion.read_bytes()):
+            copies[beside] = companion.read_bytes()
+    for path in copies:
+        if path.exists():
+            raise refuse("FILE", f'"{path}" exists already; name another file or folder')
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        for path, content in copies.items():
+            with path.open("xb") as stream:
+                stream.write(content)
+    except OSError as error:
+        raise refuse("FILE", f'cannot write "{target}" ({error.strerror}); name another') from None
+    return list(copies)

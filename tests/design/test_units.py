@@ -1,0 +1,35 @@
+import pytest
+
+from geomgen.design.units import convert
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "expected"),
+    [
+        ("0.75 in", "mm", 19.05), ('3/4"', "mm", 19.05), ("1 1/2 in", "mm", 38.1),
+        ("1½ in", "mm", 38.1), ("12,5 mm", "mm", 12.5), ("0,750 in", "mm", 19.05),
+        ("1 450 mm", "mm", 1450), ("1,450.5", "mm", 1450.5), ("−2 µm", "mm", -0.002),
+        ("25 MN", "N", 25e6), ("5 KN", "N", 5000), ("995843 cm^4", "mm^4", 9.95843e9),
+        ("1 cm⁴", "mm^4", 1e4), ("25 psi", "MPa", 0.1723689), ("2 Mpa", "MPa", 2),
+        ("10 kN·m", "N·m", 1e4), ("1 lbf-ft", "N·m", 1.355818), ("75°", "deg", 75),
+        ("30 rad/s", "rpm", 286.4789), ("70 1/min", "rpm", 70), ("212 °F", "°C", 100),
+        ("54 °F", "K", 30), ("300 K", "°C", 26.85), ("1 mm/rad", "mm/deg", 0.01745329),
+        ("12 W/(m²·K)", "W/(m^2·K)", 12), ("40 %", "", 0.4), ("1.5e3mm", "mm", 1500),
+    ],
+)  # fmt: skip
+def test_quantities(text, unit, expected):
+    assert convert(text, unit) == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "cause"),
+    [
+        ("1,450 mm", "mm", "1.450 or 1450"), ("5 kg", "N", "wrong kind"), ("5 mn", "N", "mN or MN"),
+        ("5 furlong", "mm", "not a known unit"), ("nan", "mm", "give a number"),
+        ("1/0 in", "mm", "0 below"), ("0.3 mm", "", "plain number"), ("10³ mm", "mm", "1.5e3"),
+        ("5 1", "mm", "wrong kind"), ("1.2.3", "mm", "one decimal point"),
+    ],
+)  # fmt: skip
+def test_doubtful_quantities_are_refused(text, unit, cause):
+    with pytest.raises(ValueError, match=cause):
+        convert(text, unit)

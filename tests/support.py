@@ -1,0 +1,51 @@
+"""What many tests share."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from typer.testing import CliRunner
+
+import geomgen
+from geomgen.cli.commands import app
+
+ROOT = Path(__file__).parents[1]
+TEMPLATES = ROOT / "templates"
+TEMPLATE_NAMES = sorted(path.stem for path in TEMPLATES.glob("*.toml"))
+
+
+def template(name, overrides=None):
+    return geomgen.load(TEMPLATES / f"{name}.toml", overrides)
+
+
+def solved(name, overrides=None):
+    return geomgen.solve(template(name, overrides))
+
+
+def values(solution):
+    return {key: value.value for key, value in solution.values.items()}
+
+
+def check(solution, id):
+    return next(check for check in solution.checks if check.id == id)
+
+
+def column(solution, table, key):
+    return next(column.cells for column in solution.tables[table].columns if column.key == key)
+
+
+def cli(*arguments):
+    return CliRunner().invoke(app, [str(a) for a in arguments], catch_exceptions=False)
+
+
+def python(*arguments, **options):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in folder.rglob("*")
+        if path.is_file()
+    }

@@ -1,0 +1,60 @@
+"""Reference figures from an independent implementation, and closed forms."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import column, solved, template, values
+
+from geomgen.cam.analysis import analyse
+
+
+def test_valve_cam_figures():
+    flank = analyse(template("valve_cam")).motion.stretches[0].flank
+    assert flank.positive.angle == approx(17.101606, abs=5e-7)
+    assert flank.negative.angle == approx(37.898394, abs=5e-7)
+    assert flank.positive.scale == approx(0.04643935, abs=5e-9)
+    found = values(solved("valve_cam"))
+    assert found["max_pressure_angle"] == approx(24.2543, abs=5e-5)
+    assert found["min_convex_radius"] == approx(18.716, abs=5e-4)
+    assert found["min_concave_radius"] == approx(159.80, abs=5e-3)
+    assert found["time_area"] == approx(1372.212, abs=5e-4)
+    assert found["fullness"] == approx(0.58642, abs=5e-6)
+
+
+@pytest.mark.parametrize(
+    ("angle", "expected"),
+    [
+        (10, [0.093750, 0.025000, 0.003750, 45.102835, 10.726828]),
+        (30, [2.366881, 0.367103, 0.041902, 49.053143, 39.232718]),
+        (50, [13.516342, 0.501342, -0.013826, 60.691829, 58.776163]),
+        (70, [19.852523, 0.079567, -0.025316, 64.903095, 71.271510]),
+    ],
+)
+def test_valve_cam_table(angle, expected):
+    solution = solved("valve_cam")
+    keys = ("lift", "velocity", "acceleration", "radius", "angle_round_cam")
+    assert [column(solution, "profile", key)[angle] for key in keys] == approx(expected, abs=5e-7)
+
+
+@pytest.mark.parametrize(("rotation", "sense"), [("ccw", 1), ("cw", -1)])
+def test_the_envelope_agrees_with_the_radial_roller_formula(rotation, sense):
+    solution = solved("valve_cam", {"cam.rotation": rotation})
+    theta, s, v, x, y = (
+        column(solution, "profile", key) for key in ("cam_angle", "lift", "velocity", "x", "y")
+    )
+    pitch, roller = 75 + s, 30
+    alpha = np.arctan(np.degrees(v) / pitch)
+    radius = np.sqrt(roller**2 + pitch**2 - 2 * roller * pitch * np.cos(alpha))
+    behind = np.radians(theta) + np.arctan(
+        roller * np.sin(alpha) / (pitch - roller * np.cos(alpha))
+    )
+    assert x + 1j * y == approx(1j * radius * np.exp(-1j * sense * behind), abs=1e-10)
+
+
+def test_cycloidal_cam_figures():
+    found = values(solved("cycloidal_cam"))
+    assert found["max_pressure_angle"] == approx(23.2330, abs=5e-5)
+    assert found["min_convex_radius"] == approx(29.4246, abs=5e-5)
+    assert found["min_concave_radius"] is None
+    sized = values(solved("cycloidal_cam", {"cam.base_radius": "auto"}))
+    assert sized["base_radius"] == approx(25.0189, abs=5e-5)
