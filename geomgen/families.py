@@ -16,7 +16,7 @@ from geomgen.design.validation import validate
 from geomgen.errors import DesignError, refuse
 from geomgen.solution import Solution
 
-FAMILIES = {"cam": "geomgen.cam.solve"}
+FAMILIES = {"cam": "geomgen.cam.solve", "band_brake": "geomgen.brake.solve"}
 
 
 def design_class(kind: str) -> type[Design]:

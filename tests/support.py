@@ -49,3 +49,8 @@ def contents(folder):
         for path in folder.rglob("*")
         if path.is_file()
     }
+
+
+def reference(name, overrides=None):
+    """A design that published or independently computed figures refer to, solved."""
+    return geomgen.solve(geomgen.load(ROOT / "tests/designs" / f"{name}.toml", overrides))

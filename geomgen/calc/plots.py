@@ -52,7 +52,10 @@ class Rule:
 
 @dataclass(frozen=True)
 class Plot:
-    """`to_scale` gives both axes one scale; `scale` names what the areas' levels measure."""
+    """`to_scale` gives both axes one scale; `scale` names what the areas' levels measure.
+
+    The colours run from 0 to the highest level, or to `scale_top` if that is higher.
+    """
 
     title: str
     x_label: str
@@ -60,4 +63,5 @@ class Plot:
     marks: Sequence[Trace | Area | Label | Rule]
     to_scale: bool = False
     scale: str = ""
+    scale_top: float = 0.0
     y_range: tuple[float, float] | None = None

@@ -47,4 +47,4 @@ def _shaft(hub: Hub, width: float) -> Part:
 def _key(key: Key, length: float) -> Part:
     body = plate(rectangle(-key.width / 2, 0, key.width / 2, key.height), 0, length)
     title = f"Key {key.source} B {key.width:g}×{key.height:g}×{length:g}"
-    return Part("key", title, Solid((body,)), MATERIALS["c45"], "#d9a441")
+    return Part("key", title, Solid((body,)), MATERIALS["c45"], "#d9a441", bought=True)

@@ -9,7 +9,7 @@ from geomgen.errors import BuildError
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.edges import Arc, Curve, Edge, Line
 from geomgen.geometry.fitting import as_spline
-from geomgen.geometry.solids import Frame, Prism, Solid
+from geomgen.geometry.solids import Feature, Frame, Prism, Solid
 
 try:
     import cadquery as cq
@@ -38,10 +38,10 @@ def silence() -> None:
 
 
 def shape_of(solid: Solid, name: str) -> Shape:
-    first, *others = [_prism(body) for body in solid.bodies]
+    first, *others = [_feature(body) for body in solid.bodies]
     shape = first.fuse(*others).clean() if others else first
     if solid.cuts:
-        shape = shape.cut(*(_prism(cut) for cut in solid.cuts))
+        shape = shape.cut(*(_feature(cut) for cut in solid.cuts))
     return require_one_solid(shape, name)
 
 
@@ -56,11 +56,16 @@ def location_of(frame: Frame) -> Any:
     return cq.Location(cq.Plane(origin=frame.origin, xDir=frame.x, normal=frame.z))
 
 
-def _prism(prism: Prism) -> Shape:
-    outline, *holes = map(_wire, prism.region.contours)
-    solid = cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, prism.length))
+def _feature(feature: Feature) -> Shape:
+    outline, *holes = map(_wire, feature.region.contours)
+    if isinstance(feature, Prism):
+        solid = cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, feature.length))
+        frame = feature.frame
+    else:
+        solid = cq.Solid.revolve(outline, holes, feature.sweep, cq.Vector(), cq.Vector(0, 1, 0))
+        frame = Frame(z=(0, -1, 0))  # stands the axis, drawn along Y, up along Z
     # Moving the geometry itself keeps placements out of the part's file.
-    placement = location_of(prism.frame).wrapped.Transformation()
+    placement = location_of(frame).wrapped.Transformation()
     moved = BRepBuilderAPI_Transform(solid.wrapped, placement, True).Shape()
     return cq.Shape.cast(moved.Located(TopLoc_Location()))
 

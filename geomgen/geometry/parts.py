@@ -18,6 +18,7 @@ class Part:
     material: Material
     colour: str
     flat: Region | None = None
+    bought: bool = False
 
     @property
     def cutting(self) -> Region:

@@ -1,7 +1,7 @@
-"""Solids as prisms added together and cut away."""
+"""Solids as prisms and revolutions, added together and cut away."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +24,10 @@ class Frame:
     def axes(self) -> Array:
         return np.array([self.x, np.cross(self.z, self.x), self.z], dtype=float)
 
+    def raised(self, height: float) -> "Frame":
+        x, y, z = self.origin
+        return replace(self, origin=(x, y, z + height))
+
     def outward(self, points: Array) -> Array:
         return points @ self.axes + self.origin
 
@@ -35,6 +39,11 @@ def turned(degrees: float, at: complex = 0j, z: float = 0) -> Frame:
     """Turned about Z, then moved."""
     angle = math.radians(degrees)
     return Frame((at.real, at.imag, z), x=(math.cos(angle), math.sin(angle), 0))
+
+
+def pointing(start: complex, direction: complex, z: float = 0) -> Frame:
+    """With its own Z level, along a direction in the plan, and its own X upright."""
+    return Frame((start.real, start.imag, z), (direction.real, direction.imag, 0), (0, 0, 1))
 
 
 def lifted(points: Array, z: float | Array) -> Array:
@@ -68,6 +77,26 @@ class Prism:
         return distance
 
 
+@dataclass(frozen=True)
+class Revolved:
+    """A region of points radius + i z, turned about Z from +X through `sweep` degrees."""
+
+    region: Region
+    sweep: float = 360.0
+
+    def distance(self, points: Array, reach: float) -> Array:
+        plan = points[:, 0] + 1j * points[:, 1]
+        distance = self.region.distance(np.abs(plan) + 1j * points[:, 2])
+        if self.sweep < 360:
+            half = math.radians(self.sweep / 2)
+            past_end = np.abs(np.angle(plan * np.exp(-1j * half))) - half
+            distance = np.maximum(distance, np.abs(plan) * past_end)
+        return np.minimum(distance, reach)
+
+
+Feature = Prism | Revolved
+
+
 def plate(outline: Contour, bottom: float, top: float, *holes: Contour) -> Prism:
     return Prism(Region(outline, holes), top - bottom, Frame((0, 0, bottom)))
 
@@ -78,8 +107,8 @@ def cylinder(diameter: float, length: float, frame: Frame) -> Prism:
 
 @dataclass(frozen=True)
 class Solid:
-    bodies: tuple[Prism, ...]
-    cuts: tuple[Prism, ...] = ()
+    bodies: tuple[Feature, ...]
+    cuts: tuple[Feature, ...] = ()
 
     def distance(self, points: Array, reach: float = 5.0) -> Array:
         """Signed distance to the exact surface, negative inside, capped at about `reach`."""
@@ -92,9 +121,9 @@ class Solid:
 
     def deviation(self, points: Array, tolerance: float) -> float:
         """How far a model's points lie from the surface; infinite if it lacks a feature."""
-        for prism in (*self.bodies, *self.cuts):
-            for contour in prism.region.contours:
-                wall = Prism(Region(contour), prism.length, prism.frame)
+        for feature in (*self.bodies, *self.cuts):
+            for contour in feature.region.contours:
+                wall = replace(feature, region=Region(contour))
                 if not (np.abs(wall.distance(points, 1.0)) <= max(tolerance, 0.1)).any():
                     return math.inf
         return float(np.abs(self.distance(points)).max())

@@ -1,5 +1,6 @@
 """Structural materials."""
 
+import math
 from dataclasses import dataclass
 
 from geomgen.standards import data_file
@@ -10,9 +11,9 @@ class Material:
     title: str
     hardness: str
     density: float
-    modulus: float
-    poisson: float
-    yield_strength: float
+    modulus: float = math.nan
+    poisson: float = math.nan
+    yield_strength: float = math.nan
 
 
 MATERIALS = {name: Material(**entry) for name, entry in data_file("materials").items()}

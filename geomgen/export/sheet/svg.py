@@ -58,7 +58,7 @@ def plot_svg(plot: Plot) -> str:
     x, y = _axes(plot, width, 26 + legend_height)
     height = round(y.start + 40)
     levels = [m.level for m in plot.marks if isinstance(m, Area) and m.level is not None]
-    top_level = max(levels, default=0) or 1.0
+    top_level = max([plot.scale_top, *levels]) or 1.0
     frame = [f"{size:.1f}" for size in (x.start, y.end, x.end - x.start, y.start - y.end)]
     box, view = 'x="{}" y="{}" width="{}" height="{}"'.format(*frame), " ".join(frame)
     shapes = [_shape(m, x, y, top_level) for m in plot.marks if isinstance(m, Trace | Area)]

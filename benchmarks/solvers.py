@@ -1,0 +1,15 @@
+"""The mathematics, in process."""
+
+from collections.abc import Iterator
+
+from timing import ROOT, Row, timed
+
+import geomgen
+
+
+def rows() -> Iterator[Row]:
+    brake = ROOT / "tests/designs/brake_variable.toml"
+    few = geomgen.load(brake, {"lining.count": 24})
+    many = geomgen.load(brake, {"lining.count": 240, "lining.length": 9, "layout.min_gap": 0.5})
+    yield timed("variable layout, 24 linings", lambda: geomgen.solve(few), "50 ms")
+    yield timed("variable layout, 240 linings", lambda: geomgen.solve(many), "5 s")

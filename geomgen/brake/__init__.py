@@ -1,0 +1,1 @@
+"""Band-and-block brakes."""

@@ -1,0 +1,70 @@
+import csv
+
+import ezdxf
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from pytest import approx
+from support import reference
+
+import geomgen
+from geomgen.export.step_reading import read_step
+
+
+def radial_holes(solid, diameter):
+    """The angle and height of each."""
+    found = set()
+    for face in solid.Faces():
+        surface = BRepAdaptor_Surface(face.wrapped)
+        if face.geomType() == "CYLINDER" and surface.Cylinder().Radius() == approx(diameter / 2):
+            x, y, z = surface.Cylinder().Location().Coord()
+            found.add((np.angle(complex(x, y)) % (2 * np.pi), z))
+    return found
+
+
+@settings(max_examples=3)
+@given(st.integers(9, 12), st.floats(220, 270), st.sampled_from(["variable", "two_step"]))
+def test_the_files_agree_with_the_numbers_and_each_other(tmp_path_factory, count, wrap, pitch):
+    design = reference(
+        "brake_variable", {"lining.count": count, "band.wrap": wrap, "layout.pitch": pitch}
+    ).design
+    built = geomgen.build(design, tmp_path_factory.mktemp("brake"), only=["step", "dxf", "csv"])
+    solids = dict(read_step(built.folder / "assembly.step"))
+    assert {"drum", "band", "lining_01"} <= set(solids)
+    linings = [solids[f"lining_{number:02}"] for number in range(1, count + 1)]
+    centres = np.array(
+        [np.angle(complex(*s.Center().toTuple()[:2])) % (2 * np.pi) for s in linings]
+    )
+
+    borders = np.r_[0, (centres[1:] + centres[:-1]) / 2, np.radians(wrap)]
+    f = 0.3 * 725 / 767
+    pressure = np.diff(5000 * np.exp(f * borders)) / f / (124 * 230)
+    assert pressure == approx(
+        [row["pressure"] for row in built.results["tables"]["linings"]], rel=1e-5
+    )
+
+    # Wrap the flat pattern: along the first leg, then arcs on the linings and chords between.
+    half = 62 / 725
+    leg = 767 * np.sin(centres[0] - half) - min(
+        v.Y for v in solids["band"].Vertices() if v.X > 600 and v.Y > -300
+    )
+    chords = 2 * 767 * np.sin((np.diff(centres) - 2 * half) / 2)
+    middles = leg + 767 * half + np.r_[0, np.cumsum(chords + 767 * 2 * half)]
+    space = ezdxf.readfile(built.folder / "parts/band.dxf").modelspace()
+    circles = [(*c.dxf.center.vec2, 2 * c.dxf.radius) for c in space.query("CIRCLE")]
+    flat = [(x, y) for x, y, diameter in circles if diameter == approx(13.5)]
+    assert len(flat) == 4 * count
+    for x, y in flat:
+        index = np.abs(middles - x).argmin()
+        angle, z = centres[index] + (x - middles[index]) / 767, y + 10
+        assert (
+            min(np.hypot(767 * (a - angle), h - z) for a, h in radial_holes(linings[index], 13.5))
+            < 0.01
+        )
+
+    with (built.folder / "tables/band_holes.csv").open() as stream:
+        table = [
+            [float(row[key]) for key in ("x", "y", "diameter")] for row in csv.DictReader(stream)
+        ]
+    assert np.array(table) == approx(np.array(circles))
