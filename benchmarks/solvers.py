@@ -13,3 +13,5 @@ def rows() -> Iterator[Row]:
     many = geomgen.load(brake, {"lining.count": 240, "lining.length": 9, "layout.min_gap": 0.5})
     yield timed("variable layout, 24 linings", lambda: geomgen.solve(few), "50 ms")
     yield timed("variable layout, 240 linings", lambda: geomgen.solve(many), "5 s")
+    slide = geomgen.load(ROOT / "tests/designs/forging_slide.toml")
+    yield timed("press slide, whole load diagram", lambda: geomgen.solve(slide).tables, "1 s")

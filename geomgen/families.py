@@ -16,7 +16,11 @@ from geomgen.design.validation import validate
 from geomgen.errors import DesignError, refuse
 from geomgen.solution import Solution
 
-FAMILIES = {"cam": "geomgen.cam.solve", "band_brake": "geomgen.brake.solve"}
+FAMILIES = {
+    "cam": "geomgen.cam.solve",
+    "band_brake": "geomgen.brake.solve",
+    "press_slide": "geomgen.press.solve",
+}
 
 
 def design_class(kind: str) -> type[Design]:

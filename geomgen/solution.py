@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from geomgen.calc.checks import Check, Status, Value
+from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.design.common import Design
 from geomgen.geometry.parts import Assembly
@@ -25,6 +26,7 @@ class Solution:
     make_tables: Callable[[], Mapping[str, Table]]
     make_sections: Callable[[], Sequence[Section]]
     make_assembly: Callable[[], Assembly | None]
+    make_overlays: Callable[[], Mapping[str, Plot]] = dict  # to-scale plots wanted as DXF too
 
     @property
     def ok(self) -> bool:

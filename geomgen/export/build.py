@@ -6,7 +6,7 @@ from pathlib import Path
 
 from geomgen.design.parameters import choose
 from geomgen.errors import refuse
-from geomgen.export.package import RESULTS, Package, Staging
+from geomgen.export.package import RESULTS, Package, Staging, Written
 from geomgen.export.placing import staged
 from geomgen.export.sheet.content import sheet_of
 from geomgen.export.sheet.html import sheet_html
@@ -56,12 +56,16 @@ def _write_geometry(
     design = solution.design
     if "dxf" in formats:
         from geomgen.export.dxf import measure_cutting, write_cutting
+        from geomgen.export.overlay import write_overlay
 
         for part in assembly.parts:
             name = f"parts/{part.name}.dxf"
             write_cutting(staging.path(name), part.cutting, design.tolerance)
             deviation = measure_cutting(staging.path(name), part.cutting)
             staging.accept(name, deviation, design.tolerance)
+        for stem, plot in solution.make_overlays().items():
+            write_overlay(staging.path(f"diagrams/{stem}.dxf"), plot)
+            staging.files.append(Written(f"diagrams/{stem}.dxf"))
     if "step" in formats or "stl" in formats:
         from geomgen.export.solid_files import write_solids
 

@@ -1,6 +1,7 @@
 """Cutting DXF: writing it, and measuring it as read back."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -45,6 +46,12 @@ def _fixed_metadata() -> Iterator[None]:
         yield
     finally:
         ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+def dxf_text(text: str) -> str:
+    """One line in which nothing acts as a DXF control code."""
+    text = re.sub(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff]+", " ", text)
+    return re.sub(r"%(?=[%<])", "% ", text).replace("\\", "∖").replace("^", "ˆ")
 
 
 def polyline_vertices(chain: Sequence[Line | Arc]) -> list[tuple[float, float, float]]:

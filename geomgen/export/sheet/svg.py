@@ -168,6 +168,11 @@ def _annotations(plot: Plot, x: _Axis, y: _Axis) -> Iterator[str]:
             for a, b in spots:
                 if all(abs(a - c) > half + h or abs(b - d) > 11 for c, d, h in taken):
                     taken.append((a, b, half))
+                    if mark.dot:
+                        yield (
+                            f'<rect x="{a - half:.1f}" y="{b - 6:.1f}" width="{2 * half:.1f}" '
+                            'height="12" fill="#fff" fill-opacity=".8"/>'
+                        )
                     yield _text(a, b + 3.5, mark.text, colour=PENS[mark.pen])
                     break
 

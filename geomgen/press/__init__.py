@@ -1,0 +1,1 @@
+"""Slides of crank presses, and their gibs."""
