@@ -19,4 +19,4 @@ def build(
     """
     from geomgen.export.build import write_package
 
-    return write_package(solve(design), Path(folder), only, force)
+    return write_package(solve(design), Path(folder), only, force)[0]

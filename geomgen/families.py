@@ -45,9 +45,10 @@ def design_of(source: Source, parsed: dict[str, Any] | None = None) -> Design:
         kind = _kind(data)
         name = Path(source.file).stem or kind
         design = validate(design_class(kind), {"name": name, **data, "kind": kind})
+        design._source = source
+        design.require_consistent()
     except DesignError as error:
         raise source.locate(error) from None
-    design._source = source
     return design
 
 

@@ -1,5 +1,6 @@
 """What a family hands to the writers."""
 
+import copy
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -53,6 +54,12 @@ class Solution:
     def assembly(self) -> Assembly | None:
         """None where no part can exist, as for an undercut cam."""
         return self.make_assembly()
+
+    def with_checks(self, checks: Sequence[Check]) -> "Solution":
+        """Keeps whatever has been made already."""
+        other = copy.copy(self)
+        other.checks = checks
+        return other
 
     def results(self) -> dict[str, Any]:
         """The results document, as strict JSON data."""

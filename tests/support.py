@@ -54,3 +54,31 @@ def contents(folder):
 def reference(name, overrides=None):
     """A design that published or independently computed figures refer to, solved."""
     return geomgen.solve(geomgen.load(ROOT / "tests/designs" / f"{name}.toml", overrides))
+
+
+def solids_in(path):
+    import cadquery as cq
+
+    from geomgen.export.step_reading import read_step
+
+    return {name: cq.Shape.cast(shape) for name, shape in read_step(path)}
+
+
+def resized(name, factor, overrides):
+    """A template with every length times `factor`, and its loads scaled to suit."""
+    from geomgen.design.parameters import inputs_of
+
+    powers = {"mm": 1, "mm/deg": 1, "N": 2, "N·m": 3}
+    design = template(name)
+    swings = getattr(getattr(design, "follower", None), "motion", "") == "swinging"
+    scaled = {
+        entry.key: entry.value * factor ** powers[entry.parameter.unit]
+        for entry in inputs_of(design)
+        if entry.given
+        and isinstance(entry.value, float)
+        and entry.parameter.unit in powers
+        and not (swings and entry.key.startswith("motion."))
+    }
+    if design.kind == "press_slide":
+        scaled["press.force_curve"] = []
+    return template(name, scaled | overrides)

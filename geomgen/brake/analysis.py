@@ -102,7 +102,14 @@ class Analysis:
         half = self.size.length / self.size.radius / 2
         seats = tuple((centre - half, centre + half) for centre in self.placing.centres.tolist())
         # A floating ring turns under the band, which therefore has to be round.
-        return Strip(self.size, ((0, self.size.wrap),) if self.ring else seats, self.lug.foot + 5)
+        seats = ((0, self.size.wrap),) if self.ring else seats
+        # Each leg is long enough for its eye to clear whatever turns beneath it.
+        beneath = (
+            (self.size.back_radius if self.ring else self.size.radius) + self.lug.eye_radius + 2
+        )
+        inset = self.size.band_radius * math.cos(max(seats[0][0], self.size.wrap - seats[-1][1]))
+        clear = math.ceil(math.sqrt(max(beneath**2 - inset**2, 0)) - self.lug.reach)
+        return Strip(self.size, seats, max(self.lug.foot + 5, clear))
 
     @cached_property
     def holes(self) -> list[Hole]:

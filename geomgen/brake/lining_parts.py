@@ -2,9 +2,12 @@
 
 import cmath
 import math
+from functools import partial
 
 from geomgen.brake.analysis import Analysis
 from geomgen.brake.dimensions import Dimensions
+from geomgen.brake.lining_drawing import lining_drawing
+from geomgen.brake.spring_seats import SpringSeats
 from geomgen.geometry.contour import Contour, Region, circle
 from geomgen.geometry.edges import Arc, Line
 from geomgen.geometry.parts import Instance, Part
@@ -33,7 +36,12 @@ def lining_parts(brake: Analysis) -> list[Part]:
         material = Material(f"Friction material, f = {friction:g}", "", lining.density)
         title = name.replace("_", " ").capitalize()
         made[friction, drilled] = Part(
-            name, title, Solid((body,), tuple(cuts)), material, "#a8623a"
+            name,
+            title,
+            Solid((body,), tuple(cuts)),
+            material,
+            "#a8623a",
+            drawing=partial(lining_drawing, brake, drilled),
         )
     return [made[kind] for kind in kinds]
 
@@ -64,24 +72,6 @@ def _rope_holes(brake: Analysis) -> list[Prism]:
     ]
 
 
-class SpringSeats:
-    """Two springs span each gap, hooked on a cross pin in a pocket at each end."""
-
-    def __init__(self, brake: Analysis) -> None:
-        size, thickness = brake.size, brake.design.lining.thickness
-        self.pocket = max(round(0.3 * thickness), 1)
-        self.across = round(brake.design.lining.width / 4)
-        self.half_pitch = math.pi / brake.placing.count
-        half_gap = self.half_pitch - size.length / size.radius / 2
-        middle = size.radius + thickness / 2
-        self.inset, self.half_span = middle * math.cos(half_gap), middle * math.sin(half_gap)
-
-    def at(self, side: int, along: float) -> tuple[complex, complex]:
-        """A point `along` the spring's axis from the middle of a gap, and the way to the lining."""
-        turn = cmath.rect(1, side * self.half_pitch)
-        return complex(self.inset, -side * along) * turn, -1j * side * turn
-
-
 def _pockets(brake: Analysis) -> list[Prism]:
     if brake.ring is None:
         return []
@@ -106,7 +96,7 @@ def holders(brake: Analysis, middle: float) -> list[Instance]:
             first, last = (math.degrees(centres[branch.linings[end]]) for end in (0, -1))
             body = Revolved(Region(circle(ropes.diameter / 2, complex(ropes.radius))), last - first)
             title = f"Rope Ø{ropes.diameter:g}, {branch.name} branch"
-            part = Part(f"rope_{branch.name}", title, Solid((body,)), steel, "#d9a441", bought=True)
+            part = Part(f"rope_{branch.name}", title, Solid((body,)), steel, "#d9a441")
             for side in (-1, 1):
                 found.append(Instance("rope", part, turned(first, z=middle + side * ropes.across)))
     if ring := brake.ring:
@@ -114,7 +104,7 @@ def holders(brake: Analysis, middle: float) -> list[Instance]:
         reach = seats.half_span + seats.pocket
         coil = cylinder(0.8 * seats.pocket, 2 * reach, Frame((0, 0, -reach)))
         title = f"Tension spring, {ring.spring_force / 2:g} N fitted"
-        part = Part("spring", title, Solid((coil,)), steel, "#d9a441", bought=True)
+        part = Part("spring", title, Solid((coil,)), steel, "#d9a441")
         for centre in centres:
             outward = cmath.rect(1, centre + seats.half_pitch)
             for side in (-1, 1):

@@ -9,10 +9,11 @@ from geomgen.calc.figures import figure, quantity, rounded_down, rounded_up
 from geomgen.cam.analysis import SEAMLESS, Analysis
 from geomgen.cam.extremes import Peak
 from geomgen.cam.motion import Stretch
+from geomgen.cam.shop import tool_checks
 
 
 def checks_of(cam: Analysis) -> list[Check]:
-    return [*_geometry(cam), *_continuity(cam), *_ramps(cam)]
+    return [*_geometry(cam), *_continuity(cam), *_ramps(cam), *tool_checks(cam)]
 
 
 def working_base_radius(cam: Analysis) -> str:

@@ -2,7 +2,7 @@
 
 from geomgen.cam.segments import Segment
 from geomgen.design.common import Design
-from geomgen.design.parameters import Auto, Group, choice, flag, group, number
+from geomgen.design.parameters import Auto, Flat, Group, choice, flag, group, number
 from geomgen.standards.materials import MATERIALS
 
 
@@ -16,6 +16,13 @@ class Cam(Group):
     keyway_angle: float = number(
         "deg", "cam angle at which the keyway points along +Y", -360, 360, 0.0
     )
+    shaft_fit: str = choice(
+        ["g6", "h6", "k6", "m6", "n6", "p6"], "ISO 286 class of the shaft, in an H7 bore", "k6"
+    )
+    profile_tolerance: float = number(
+        "mm", "whole width of the surface's tolerance zone", 0.001, 2, 0.05
+    )
+    roughness: float = number("μm", "Ra of the surface", 0.025, 25, 0.4)
     rotation: str = choice(["ccw", "cw"], "seen from +Z", "ccw")
     material: str = choice(MATERIALS, "the cam's material", "16mncr5")
 
@@ -54,6 +61,21 @@ class Limits(Group):
     )
 
 
+class Grinding(Group):
+    """The grinding wheel, and the grinder's lift table."""
+
+    wheel_diameter: float | None = number("mm", "checked against the concave flanks", 1, 5000, None)
+    table_radius: float | Flat | None = number(
+        "mm",
+        "of what the table is for; the wheel's, or else the follower's, if omitted",
+        0,
+        2500,
+        None,
+        flat=True,
+    )
+    step: float = number("deg", "of the table", 0.01, 90, 1.0)
+
+
 class Output(Group):
     """The tables."""
 
@@ -67,4 +89,5 @@ class CamDesign(Design):
     follower: Follower
     motion: tuple[Segment, ...]
     limits: Limits = group(Limits)
+    grinding: Grinding = group(Grinding)
     output: Output = group(Output)

@@ -1,15 +1,19 @@
 """The follower's working end, and where it stands at any cam angle."""
 
-import cmath
 import math
+from functools import partial
 
 import numpy as np
 
 from geomgen.cam.analysis import Analysis
 from geomgen.cam.guides import Slide, Swing
 from geomgen.geometry.contour import Contour, circle, polygon, rectangle
+from geomgen.geometry.drafting import Callout, Control, Drawing, Linear, Mark, Round
+from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Part
-from geomgen.geometry.solids import Frame, Solid, plate, turned
+from geomgen.geometry.solids import Solid, plate
+from geomgen.geometry.views import extremes, face_view, plate_section, upright_cut
+from geomgen.standards.fits import Fit, iso_fit, with_limits
 from geomgen.standards.materials import MATERIALS
 
 
@@ -25,24 +29,59 @@ def follower_part(cam: Analysis) -> Part:
         title, outline = "Knife-edge follower", _knife(cam)
     body = plate(outline, 0, cam.design.cam.width, *holes)
     material = MATERIALS[cam.design.follower.material]
-    return Part("follower", title, Solid((body,)), material, "#b5563c")
+    return Part(
+        "follower", title, Solid((body,)), material, "#b5563c", drawing=partial(_drawing, cam)
+    )
 
 
 def pin_diameter(roller: float) -> float:
     return round(0.7 * roller) or 0.7 * roller
 
 
-def follower_frame(cam: Analysis, angle: float) -> Frame:
-    mechanism, guide = cam.mechanism, cam.mechanism.guide
-    rows = cam.motion.at(np.array([angle]))
+def follower_fits(cam: Analysis) -> list[Fit]:
+    roller = cam.mechanism.roller
+    return [iso_fit("roller and its pin", pin_diameter(roller), "H7/f7")] if roller else []
+
+
+def follower_poses(cam: Analysis, angles: Array) -> tuple[Array, Array]:
+    mechanism, guide, rows = cam.mechanism, cam.mechanism.guide, cam.motion.at(angles)
     if mechanism.roller is None:
         face = guide.face(mechanism.base_radius, rows)
-        up = complex(np.ravel(face.normal)[0])
-        origin = guide.origin + up * (face.distance[0] - (guide.origin / up).real)
+        up = np.broadcast_to(face.normal, angles.shape)
+        origins = guide.origin + up * (face.distance - (guide.origin / up).real)
     else:
-        trace = guide.trace(mechanism.base_radius + mechanism.roller, rows)
-        origin, up = complex(trace.point[0]), complex(np.ravel(guide.travel(trace.point))[0])
-    return turned(math.degrees(cmath.phase(up)) - 90, complex(origin))
+        origins = guide.trace(mechanism.base_radius + mechanism.roller, rows).point
+        up = np.broadcast_to(guide.travel(origins), angles.shape)
+    return origins, -1j * up / np.abs(up)
+
+
+def _drawing(cam: Analysis, solid: Solid) -> Drawing:
+    region, roller, width = solid.bodies[0].region, cam.mechanism.roller, cam.design.cam.width
+    finish, tolerance = f"Ra {cam.design.cam.roughness:g}", cam.design.cam.profile_tolerance / 5
+    left, right, low, high = extremes(region.outline)
+    marks: list[Mark] = [upright_cut(region.outline)]
+    if roller:
+        pin = pin_diameter(roller)
+        marks += [
+            Round(0j, roller * (0.8 + 0.6j), "Ø<>" + with_limits(2 * roller, "h6")),
+            Round(0j, pin / 2 * (0.8 - 0.6j), "Ø<>" + with_limits(pin, "H7")),
+            Callout(pin / 2 * (-0.8 - 0.6j), 0.8 + 0.6j, "A", "datum"),
+            Control(roller * (-0.8 + 0.6j), -0.8 + 0.6j, "runout", tolerance, "A"),
+            Callout(roller * (-0.8 - 0.6j), -0.8 - 0.6j, finish, "finish"),
+        ]
+    else:
+        working = complex(left.real / 2) if roller is None else left / 4
+        marks += [
+            Linear(left, right, "above"),
+            Linear(low, high, "right"),
+            Callout(working, -1 - 1j, finish, "finish"),
+        ]
+        if roller is None:
+            marks.append(Control(complex(0.75 * left.real), -1j, "flatness", tolerance))
+    notes = ["This is the follower's working end. Its stem or arm belongs to the machine."]
+    return Drawing(
+        [face_view(region, marks, 100), plate_section(solid, width)], notes, roughness="Ra 1.6"
+    )
 
 
 def _face(cam: Analysis) -> Contour:

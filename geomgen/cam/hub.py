@@ -19,6 +19,7 @@ class Hub:
     key: Key | None
     turn: complex
     least_wall: float
+    shaft_class: str
 
     @property
     def corners(self) -> tuple[complex, ...]:
@@ -49,4 +50,4 @@ def hub_of(design: CamDesign, sense: int) -> Hub:
         message = f"{cam.bore:g} cannot have a keyway: {error}; change it, or set keyway = false"
         raise refuse("cam.bore", message) from None
     turn = cmath.rect(1, -sense * math.radians(cam.keyway_angle))
-    return Hub(cam.bore, key, turn, design.limits.min_wall or cam.bore / 10)
+    return Hub(cam.bore, key, turn, design.limits.min_wall or cam.bore / 10, cam.shaft_fit)

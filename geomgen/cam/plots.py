@@ -5,9 +5,9 @@ import numpy as np
 from geomgen.calc.figures import figure
 from geomgen.calc.plots import Area, Label, Plot, Rule, Trace
 from geomgen.cam.analysis import Analysis
-from geomgen.cam.follower_part import follower_frame, follower_part
+from geomgen.cam.follower_part import follower_part, follower_poses
+from geomgen.cam.profile import surface_at
 from geomgen.geometry.edges import Array
-from geomgen.geometry.solids import lifted
 
 CAM_ANGLE = "Cam angle, deg"
 
@@ -61,12 +61,13 @@ def profile_plot(cam: Analysis) -> Plot:
     surface = contact.point * onto_cam
     base = mechanism.base_radius * onto_cam[::4]
     follower = follower_part(cam).cutting.outline.points
-    placed = follower_frame(cam, 0).outward(lifted(follower, 0))
+    origin, turn = follower_poses(cam, np.zeros(1))
+    placed = follower * turn + origin
     marks: list[Trace | Area | Label] = [
         Area(surface.real, surface.imag),
         Trace(surface.real, surface.imag, "surface", "ink"),
         Trace(base.real, base.imag, "base circle", "faint"),
-        Trace(placed[:, 0], placed[:, 1], "follower", "second"),
+        Trace(placed.real, placed.imag, "follower", "second"),
     ]
     if mechanism.roller:
         pitch = surface + mechanism.roller * contact.normal * onto_cam
@@ -90,7 +91,6 @@ def _crossed(cam: Analysis, sharpness: Array) -> Array:
 
 
 def _label(cam: Analysis, angle: float, prefix: str = "") -> Label:
-    at = np.array([angle])
-    point = (cam.mechanism.contact(cam.motion.at(at)).point * cam.mechanism.onto_cam(at))[0]
+    point = surface_at(cam, np.array([angle]))[0][0]
     text = f"{prefix}{figure(angle, 4)}°"
     return Label(point.real, point.imag, text, dot=True, pen="limit" if prefix else "ink")

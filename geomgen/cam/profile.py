@@ -35,6 +35,12 @@ def _edge(piece: Piece, start: float, mechanism: Mechanism) -> Edge:
     return Arc(0j, radius, heading, -mechanism.sense * math.radians(piece.angle))
 
 
+def surface_at(cam: Analysis, angles: Array) -> tuple[Array, Array]:
+    """The points that the follower touches, and the outward normals, on the cam as drawn."""
+    contact, onto_cam = cam.mechanism.contact(cam.motion.at(angles)), cam.mechanism.onto_cam(angles)
+    return contact.point * onto_cam, contact.normal * onto_cam
+
+
 def angles_every(step: float) -> Array:
     return np.round(np.arange(math.ceil(360 / step - 1e-9)) * step, 9)
 

@@ -3,6 +3,7 @@
 import math
 
 from geomgen.calc.checks import Value
+from geomgen.calc.report import Table
 from geomgen.cam.analysis import Analysis, analyse
 from geomgen.cam.checks import checks_of
 from geomgen.cam.design import CamDesign
@@ -10,6 +11,7 @@ from geomgen.cam.guides import Slide
 from geomgen.cam.parts import assembly_of
 from geomgen.cam.profile import profile_table
 from geomgen.cam.sheet import sections_of
+from geomgen.cam.shop import grinder_table
 from geomgen.solution import Solution
 
 DESIGN = CamDesign
@@ -21,10 +23,18 @@ def solve(design: CamDesign) -> Solution:
         design,
         values_of(cam),
         checks_of(cam),
-        lambda: {"profile": profile_table(cam, design.output.table_step)},
+        lambda: tables_of(cam),
         lambda: sections_of(cam),
         lambda: assembly_of(cam),
     )
+
+
+def tables_of(cam: Analysis) -> dict[str, Table]:
+    tables = {
+        "profile": profile_table(cam, cam.design.output.table_step),
+        "grinder": grinder_table(cam),
+    }
+    return {name: table for name, table in tables.items() if table}
 
 
 def values_of(cam: Analysis) -> dict[str, Value]:

@@ -3,11 +3,13 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from geomgen.calc.figures import figure
 from geomgen.cli.terminal import say, show_solution, show_table
 from geomgen.errors import BuildError, DesignError, refuse
 from geomgen.version import __version__
@@ -111,8 +113,9 @@ def build(
     worst = 0
     for path in designs:
         try:
-            solution = solve(load(path, overrides))
-            package = write_package(solution, output / path.stem, formats, force)
+            package, solution = write_package(
+                solve(load(path, overrides)), output / path.stem, formats, force
+            )
         except (DesignError, BuildError) as error:
             worst = max(worst, report(error))
             continue
@@ -122,6 +125,40 @@ def build(
         say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
         worst = max(worst, 0 if package.ok else CHECK_FAILED)
     raise typer.Exit(worst)
+
+
+@app.command()
+def fit(
+    files: list[Path],
+    within: Annotated[
+        float | None,
+        typer.Option(
+            min=0,
+            metavar="MM",
+            help="List pairs up to this far apart: all of up to 8 solids, else 1 mm.",
+        ),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Clearance and interference between the solids of any STEP files."""
+    with refusals():
+        from geomgen.export.fit.files import fit_files
+
+        pairs = fit_files(files, within)
+    ok = not any(pair.overlap_volume for pair in pairs)
+    if as_json:
+        print(
+            json.dumps(
+                {"ok": ok, "pairs": [asdict(p) | {"state": p.state} for p in pairs]}, indent=1
+            )
+        )
+    else:
+        rows = [
+            (p.a, p.b, f"{p.clearance:.4f}", figure(p.overlap_volume, 4), p.state) for p in pairs
+        ]
+        show_table(["Solid", "Solid", "Clearance, mm", "Overlap, mm³", "State"], rows)
+        say("No solids overlap." if ok else "Solids overlap.", "pass" if ok else "fail")
+    raise typer.Exit(0 if ok else CHECK_FAILED)
 
 
 def _require_distinct_stems(designs: list[Path]) -> None:

@@ -15,7 +15,7 @@ from geomgen.calc.figures import quantity
 if TYPE_CHECKING:
     from geomgen.solution import Solution
 
-_STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
+_STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "overlapping": "bold red"}
 
 
 def plain(text: str, style: str = "") -> Text:

@@ -2,16 +2,65 @@
 
 from pydantic import PrivateAttr
 
-from geomgen.design.parameters import Group, group, integer, number, text
+from geomgen.design.parameters import Group, choice, file, group, integer, number, numbers, text
 from geomgen.design.source import Source
+from geomgen.errors import refuse
 
 FORMAT = 1
+LARGEST_STEP = 50_000_000
 
 
 class Machining(Group):
-    """How the G-code cuts."""
+    """How the G-code cuts. Feeds and speeds are cautious figures for steel: set your own."""
 
-    tool_diameter: float | None = number("mm", "diameter of the end mill", 0.1, 500, None)
+    dialect: str = choice(["linuxcnc", "fanuc", "grbl"], "the control", "linuxcnc")
+    units: str = choice(["mm", "inch"], "of the program", "mm")
+    tool_diameter: float | None = number(
+        "mm", "of the end mill; up to 12 if omitted", 0.1, 500, None
+    )
+    direction: str = choice(["climb", "conventional"], "with the spindle clockwise", "climb")
+    compensation: str = choice(
+        ["none", "control"], "none is the tool-centre path; control uses G41/G42", "none"
+    )
+    depth_of_cut: float = number("mm", "of a roughing pass", 0.05, 500, 4.0)
+    finish_allowance: float = number(
+        "mm", "left for the finishing pass; 0 for no such pass", 0, 10, 0.2
+    )
+    breakthrough: float = number("mm", "how far tools go below the part", 0, 20, 0.5)
+    safe_height: float = number("mm", "of rapid moves, above the top face", 2, 1000, 25.0)
+    cutting_speed: float = number("m/min", "of the end mill", 1, 2000, 80.0)
+    feed: float = number("mm/min", "along the contour", 1, 50_000, 300.0)
+    plunge_feed: float = number("mm/min", "downwards, drilling included", 1, 50_000, 80.0)
+    drilling_speed: float = number("m/min", "of drills; counterbores run at half", 1, 500, 20.0)
+    top_speed: float = number("rpm", "of the spindle", 50, 100_000, 6000.0)
+
+
+class TitleBlock(Group):
+    """The drawings."""
+
+    owner: str = text("the legal owner", "")
+    number: str = text("identification number; each drawing adds its item number", "")
+    revision: str = text("revision index", "A")
+    date: str = text("date of issue; the day of the build if omitted", "")
+    created_by: str = text("who drew it", "")
+    approved_by: str = text("who approved it", "")
+    projection: str = choice(
+        ["first_angle", "third_angle"], "arrangement of the views", "first_angle"
+    )
+    sheet: str = choice(
+        ["auto", "a4", "a3", "a2", "a1", "a0"], "size, if everything fits on it", "auto"
+    )
+    general_tolerance: str = text("where a dimension has none", "ISO 2768-mK")
+
+
+class Neighbour(Group):
+    """A part of the machine that the design must clear. `build` checks it."""
+
+    file: str = file("a STEP file, beside the design file")
+    position: tuple[float, ...] = numbers(
+        "mm", "[x, y, z] of its origin", -1e5, 1e5, (0.0, 0.0, 0.0)
+    )
+    clearance: float = number("mm", "least clearance; 0 lets it touch", 0, 1e4, 0.0)
 
 
 class Design(Group):
@@ -24,9 +73,23 @@ class Design(Group):
         "mm", "how far cutting DXF and G-code may lie from the exact curve", 0.0002, 0.1, 0.001
     )
     machining: Machining = group(Machining)
+    drawing: TitleBlock = group(TitleBlock)
+    neighbour: tuple[Neighbour, ...] = ()
 
     _source: Source = PrivateAttr(default=Source())
 
     @property
     def source(self) -> Source:
         return self._source
+
+    def require_consistent(self) -> None:
+        """Refuses what no single key can be blamed for alone."""
+        if self.machining.dialect == "grbl" and self.machining.compensation == "control":
+            raise refuse("machining.compensation", 'GRBL has no G41 or G42; use "none"')
+        for index, neighbour in enumerate(self.neighbour):
+            if len(neighbour.position) != 3:
+                raise refuse(f"neighbour.{index}.position", "give three numbers, as [x, y, z]")
+            self.neighbour_file(index)
+
+    def neighbour_file(self, index: int) -> bytes:
+        return self.source.read(self.neighbour[index].file, f"neighbour.{index}.file", LARGEST_STEP)

@@ -14,6 +14,7 @@ from geomgen.design.units import convert
 
 REQUIRED: Any = ...
 Auto = Literal["auto"]
+Flat = Literal["flat"]
 LONGEST_TEXT = 500
 
 
@@ -102,9 +103,17 @@ def _field(parameter: Parameter, default: Any) -> Any:
 
 
 def number(
-    unit: str, help: str, least: float, most: float, default: Any = REQUIRED, *, auto: bool = False
+    unit: str,
+    help: str,
+    least: float,
+    most: float,
+    default: Any = REQUIRED,
+    *,
+    auto: bool = False,
+    flat: bool = False,
 ) -> Any:
-    return _field(Parameter("number", help, unit, least, most, ("auto",) * auto), default)
+    words = ("auto",) * auto + ("flat",) * flat
+    return _field(Parameter("number", help, unit, least, most, words), default)
 
 
 def numbers(

@@ -4,18 +4,27 @@ import json
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
+from geomgen.design.common import Design
 from geomgen.design.parameters import choose
 from geomgen.errors import refuse
-from geomgen.export.package import RESULTS, Package, Staging, Written
+from geomgen.export.package import RESULTS, STL_TOLERANCE, Package, Staging, Written
+from geomgen.export.parts_list import fits_table, parts_list
 from geomgen.export.placing import staged
 from geomgen.export.sheet.content import sheet_of
 from geomgen.export.sheet.html import sheet_html
 from geomgen.export.tables import table_csv
 from geomgen.geometry.parts import Assembly
+from geomgen.geometry.riding import riding_checks
 from geomgen.solution import Solution
 
-FORMATS = ("step", "stl", "dxf", "csv", "html")
-_ALIASES = {"tables": ("csv",), "sheet": ("html",), "json": ()}
+FORMATS = ("step", "stl", "dxf", "drawings", "nc", "curves", "csv", "html", "pdf")
+_ALIASES = {
+    "tables": ("csv",),
+    "sheet": ("html", "pdf"),
+    "gcode": ("nc",),
+    "drawing": ("drawings",),
+    "json": (),
+}
 
 
 def formats_of(only: Iterable[str] | None) -> set[str]:
@@ -33,40 +42,90 @@ def formats_of(only: Iterable[str] | None) -> set[str]:
 
 def write_package(
     solution: Solution, folder: Path, only: Iterable[str] | None, force: bool
-) -> Package:
-    formats = formats_of(only)
-    if not solution.ok:
-        formats.add("html")
+) -> tuple[Package, Solution]:
+    """The solution comes back with the checks that only a build can make."""
+    formats, design, assembly = formats_of(only), solution.design, solution.assembly
+    tables = dict(solution.tables)
     with staged(folder) as (staging, kept):
-        if solution.assembly:
-            _write_geometry(staging, solution, solution.assembly, formats)
+        if assembly:
+            checks = list(solution.checks)
+            if formats & {"step", "stl", "drawings", "nc"}:
+                from geomgen.export.solid_files import write_solids
+
+                checks += write_solids(staging, design, assembly, formats) + riding_checks(assembly)
+            for part in assembly.parts if "stl" in formats else ():
+                from geomgen.export.mesh import measure_stl
+
+                name = f"parts/{part.name}.stl"
+                staging.accept(name, measure_stl(staging.path(name), part.solid), STL_TOLERANCE)
+            solution = solution.with_checks(checks)
+            _write_flat_files(staging, solution, assembly, formats)
+            _write_shop_files(staging, design, assembly, formats, solution.ok, force)
+            tables |= {"parts_list": parts_list(assembly), "fits": fits_table(assembly)}
         if "csv" in formats:
-            for name, table in solution.tables.items():
+            for name, table in tables.items():
                 staging.write(f"tables/{name}.csv", table_csv(table))
-        if "html" in formats:
-            staging.write("sheet.html", sheet_html(sheet_of(solution, staging.files)))
+        _write_sheets(staging, solution, formats)
         results = {**solution.results(), "files": staging.listing()}
         staging.write(RESULTS, json.dumps(results, indent=1, allow_nan=False) + "\n")
-    return Package(folder, results, tuple(kept))
+    return Package(folder, results, tuple(kept)), solution
 
 
-def _write_geometry(
+def _write_flat_files(
     staging: Staging, solution: Solution, assembly: Assembly, formats: Collection[str]
 ) -> None:
-    design = solution.design
+    tolerance = solution.design.tolerance
     if "dxf" in formats:
         from geomgen.export.dxf import measure_cutting, write_cutting
         from geomgen.export.overlay import write_overlay
 
         for part in assembly.parts:
             name = f"parts/{part.name}.dxf"
-            write_cutting(staging.path(name), part.cutting, design.tolerance)
-            deviation = measure_cutting(staging.path(name), part.cutting)
-            staging.accept(name, deviation, design.tolerance)
+            write_cutting(staging.path(name), part.cutting, tolerance)
+            staging.accept(name, measure_cutting(staging.path(name), part.cutting), tolerance)
         for stem, plot in solution.make_overlays().items():
             write_overlay(staging.path(f"diagrams/{stem}.dxf"), plot)
             staging.files.append(Written(f"diagrams/{stem}.dxf"))
-    if "step" in formats or "stl" in formats:
-        from geomgen.export.solid_files import write_solids
+    if "curves" in formats:
+        from geomgen.export.curves import write_curves
 
-        write_solids(staging, design.name, assembly, formats)
+        for part in assembly.parts:
+            write_curves(staging, part)
+
+
+def _write_shop_files(
+    staging: Staging,
+    design: Design,
+    assembly: Assembly,
+    formats: Collection[str],
+    ok: bool,
+    force: bool,
+) -> None:
+    """What depends on the verdict."""
+    if "drawings" in formats:
+        from geomgen.export.drawing.files import write_drawings
+
+        write_drawings(staging, design, assembly, ok)
+    if "nc" in formats and (ok or force):
+        from geomgen.export.gcode.reading import measure_program
+        from geomgen.export.gcode.toolpaths import program_for
+
+        for part in (part for part in assembly.parts if part.operations):
+            name = f"nc/{part.name}.nc"
+            staging.path(name).write_bytes(program_for(design, part, ok).encode("ascii"))
+            deviation = measure_program(
+                staging.path(name), part.operations, design.machining.breakthrough
+            )
+            staging.accept(name, deviation, design.tolerance)
+
+
+def _write_sheets(staging: Staging, solution: Solution, formats: Collection[str]) -> None:
+    if "html" not in formats and "pdf" not in formats and solution.ok:
+        return
+    sheet = sheet_of(solution, staging.files)
+    if "html" in formats or not solution.ok:
+        staging.write("sheet.html", sheet_html(sheet))
+    if "pdf" in formats:
+        from geomgen.export.sheet.typeset import sheet_pdf
+
+        staging.write("sheet.pdf", sheet_pdf(sheet))

@@ -14,6 +14,7 @@ from ezdxf.filemanagement import new, readfile
 from ezdxf.lldxf.const import DXFError
 
 from geomgen.errors import BuildError
+from geomgen.export.fonts import one_line
 from geomgen.geometry.contour import Contour, Region, circle, gap_between
 from geomgen.geometry.edges import Arc, Line, bulged
 from geomgen.geometry.fitting import as_arcs
@@ -50,8 +51,7 @@ def _fixed_metadata() -> Iterator[None]:
 
 def dxf_text(text: str) -> str:
     """One line in which nothing acts as a DXF control code."""
-    text = re.sub(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff]+", " ", text)
-    return re.sub(r"%(?=[%<])", "% ", text).replace("\\", "∖").replace("^", "ˆ")
+    return re.sub(r"%(?=[%<])", "% ", one_line(text)).replace("\\", "∖").replace("^", "ˆ")
 
 
 def polyline_vertices(chain: Sequence[Line | Arc]) -> list[tuple[float, float, float]]:

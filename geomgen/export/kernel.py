@@ -1,26 +1,22 @@
 """The one place where described solids become CAD-kernel solids."""
 
-from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from geomgen.errors import BuildError
+from geomgen.export.package import STL_TOLERANCE
+from geomgen.export.topology import Shape, placement_of, require_one_solid
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.edges import Arc, Curve, Edge, Line
 from geomgen.geometry.fitting import as_spline
 from geomgen.geometry.solids import Feature, Frame, Prism, Solid
 
-try:
-    import cadquery as cq
-except ImportError as error:
-    hint = "install libGL (Debian: apt install libgl1)" if "libGL" in str(error) else "reinstall it"
-    raise BuildError(f"the CAD kernel cannot be loaded: {error}; {hint}") from error
-
+# isort: split
+import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_Transform
 from OCP.Geom import Geom_BSplineCurve
 from OCP.gp import gp_Pnt
-from OCP.Message import Message
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopLoc import TopLoc_Location
@@ -28,32 +24,20 @@ from OCP.TopLoc import TopLoc_Location
 # A tenth of what STEP files promise, which leaves room for steep pressure angles.
 SPLINE_TOLERANCE = 1e-5
 
-Shape = Any  # cadquery.Shape
-
-
-@cache
-def silence() -> None:
-    """The kernel prints statistics to standard output, where only results belong."""
-    Message.DefaultMessenger_s().ChangePrinters().Clear()
-
 
 def shape_of(solid: Solid, name: str) -> Shape:
     first, *others = [_feature(body) for body in solid.bodies]
     shape = first.fuse(*others).clean() if others else first
     if solid.cuts:
         shape = shape.cut(*(_feature(cut) for cut in solid.cuts))
-    return require_one_solid(shape, name)
+    return require_one_solid(shape.wrapped, name)
 
 
-def require_one_solid(shape: Shape, name: str) -> Shape:
-    solids = shape.Solids()
-    if len(solids) != 1 or not solids[0].isValid() or len(solids[0].Faces()) != len(shape.Faces()):
-        raise BuildError(f"{name} is not one valid, closed solid")
-    return solids[0]
-
-
-def location_of(frame: Frame) -> Any:
-    return cq.Location(cq.Plane(origin=frame.origin, xDir=frame.x, normal=frame.z))
+def write_stl(path: Path, shape: Shape) -> None:
+    # The mesher treats its tolerance as an aim, not a bound.
+    cq.Shape.cast(shape).copy().exportStl(
+        str(path), STL_TOLERANCE / 3, 0.5, relative=False, parallel=False
+    )
 
 
 def _feature(feature: Feature) -> Shape:
@@ -65,8 +49,7 @@ def _feature(feature: Feature) -> Shape:
         solid = cq.Solid.revolve(outline, holes, feature.sweep, cq.Vector(), cq.Vector(0, 1, 0))
         frame = Frame(z=(0, -1, 0))  # stands the axis, drawn along Y, up along Z
     # Moving the geometry itself keeps placements out of the part's file.
-    placement = location_of(frame).wrapped.Transformation()
-    moved = BRepBuilderAPI_Transform(solid.wrapped, placement, True).Shape()
+    moved = BRepBuilderAPI_Transform(solid.wrapped, placement_of(frame), True).Shape()
     return cq.Shape.cast(moved.Located(TopLoc_Location()))
 
 

@@ -1,4 +1,4 @@
-"""STL: writing it, and measuring it as read back."""
+"""Measuring an STL file, as read back."""
 
 from pathlib import Path
 
@@ -6,15 +6,8 @@ import numpy as np
 import trimesh
 
 from geomgen.errors import BuildError
-from geomgen.export.kernel import Shape
+from geomgen.export.package import STL_TOLERANCE
 from geomgen.geometry.solids import Solid
-
-STL_TOLERANCE = 0.02
-
-
-def write_stl(path: Path, shape: Shape) -> None:
-    # The mesher treats its tolerance as an aim, not a bound.
-    shape.copy().exportStl(str(path), STL_TOLERANCE / 3, 0.5, relative=False, parallel=False)
 
 
 def measure_stl(path: Path, solid: Solid) -> float:

@@ -10,6 +10,7 @@ from typing import Any
 from geomgen.errors import BuildError
 
 RESULTS = "results.json"
+STL_TOLERANCE = 0.02
 
 
 @dataclass(frozen=True)

@@ -2,30 +2,35 @@
 
 from collections.abc import Collection
 
-from geomgen.export.kernel import shape_of
-from geomgen.export.mesh import STL_TOLERANCE, measure_stl, write_stl
+from geomgen.calc.checks import Check
+from geomgen.design.common import Design
+from geomgen.export.fit.own import assembly_checks
+from geomgen.export.kernel import shape_of, write_stl
 from geomgen.export.package import Staging
-from geomgen.export.step import write_assembly, write_part
+from geomgen.export.step import write_part
+from geomgen.export.step_assembly import write_assembly
 from geomgen.export.step_check import STEP_TOLERANCE, measure_step
 from geomgen.geometry.parts import Assembly, Instance
 
 
 def write_solids(
-    staging: Staging, title: str, assembly: Assembly, formats: Collection[str]
-) -> None:
+    staging: Staging, design: Design, assembly: Assembly, formats: Collection[str]
+) -> list[Check]:
+    """STL files are left for the caller to measure, which needs no kernel."""
     shapes = {part: shape_of(part.solid, part.name) for part in assembly.parts}
-    for part, shape in shapes.items():
-        if "step" in formats:
-            name = f"parts/{part.name}.step"
-            write_part(staging.path(name), part, shape)
-            deviation, _ = measure_step(staging.path(name), [Instance(part.name, part)])
-            staging.accept(name, deviation, STEP_TOLERANCE)
-        if "stl" in formats:
-            name = f"parts/{part.name}.stl"
-            write_stl(staging.path(name), shape)
-            staging.accept(name, measure_stl(staging.path(name), part.solid), STL_TOLERANCE)
     if "step" in formats:
-        name = "assembly.step"
-        write_assembly(staging.path(name), title, assembly, shapes)
-        deviation, _ = measure_step(staging.path(name), assembly.instances)
-        staging.accept(name, deviation, STEP_TOLERANCE)
+        names = {part: f"parts/{part.name}.step" for part in shapes}
+        for part, name in names.items():
+            write_part(staging.path(name), part, shapes[part])
+            staging.accept(
+                name, measure_step(staging.path(name), [Instance(part.name, part)]), STEP_TOLERANCE
+            )
+        path = staging.path("assembly.step")
+        write_assembly(
+            path, design.name, assembly, {part: staging.path(name) for part, name in names.items()}
+        )
+        staging.accept(path.name, measure_step(path, assembly.instances), STEP_TOLERANCE)
+    checks = assembly_checks(design, assembly, shapes)
+    for part, shape in shapes.items() if "stl" in formats else ():
+        write_stl(staging.path(f"parts/{part.name}.stl"), shape)
+    return checks

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from geomgen.errors import BuildError
-from geomgen.export.kernel import Shape, require_one_solid
 from geomgen.export.step_reading import read_step
+from geomgen.export.topology import Shape, corners, index_of, members, require_one_solid
 from geomgen.geometry.edges import Array
-from geomgen.geometry.parts import Instance
+from geomgen.geometry.parts import Instance, Part
 
 # isort: split
 from OCP.BRepAdaptor import BRepAdaptor_Curve
@@ -18,20 +18,30 @@ from OCP.GeomAbs import GeomAbs_CurveType
 STEP_TOLERANCE = 1e-4
 
 
-def measure_step(path: Path, expected: Sequence[Instance]) -> tuple[float, list[Shape]]:
-    """The greatest deviation, and the solids as they were read."""
+def measure_step(path: Path, expected: Sequence[Instance]) -> float:
+    """A part's further instances must match its first, which is measured in full."""
     try:
-        found = read_step(path)
+        found = read_step(path, repair=False)
     except ValueError as error:
         raise BuildError(f"{path.name} cannot be read back: {error}") from None
     if [name for name, _ in found] != [instance.name for instance in expected]:
         raise BuildError(f"{path.name}, read back, does not hold the parts that were written")
-    solids = [require_one_solid(shape, f"{name} in {path.name}") for name, shape in found]
-    deviations = [
-        instance.part.solid.deviation(instance.frame.inward(_face_borders(solid)), STEP_TOLERANCE)
-        for instance, solid in zip(expected, solids, strict=True)
-    ]
-    return max(deviations), solids
+    firsts: dict[Part, tuple[float, Array]] = {}
+    deviations = []
+    for instance, (name, shape) in zip(expected, found, strict=True):
+        part = instance.part
+        solid = require_one_solid(shape, f"{name} in {path.name}", validate=part not in firsts)
+        own = instance.frame.inward(corners(solid))
+        if part not in firsts:
+            firsts[part] = (
+                part.solid.deviation(instance.frame.inward(_face_borders(solid)), STEP_TOLERANCE),
+                own,
+            )
+        deviation, first = firsts[part]
+        deviations.append(
+            deviation + float(np.abs(own - first).max()) if own.shape == first.shape else np.inf
+        )
+    return max(deviations)
 
 
 def _face_borders(solid: Shape) -> Array:
@@ -39,16 +49,20 @@ def _face_borders(solid: Shape) -> Array:
 
     Planes, cylinders and extruded curves are fixed by their borders.
     """
-    points: list[tuple[float, float, float]] = []
-    parameters = {}
-    for edge in solid.Edges():
-        curve = BRepAdaptor_Curve(edge.wrapped)
-        parameters[edge] = _parameters(curve)
-        points += [curve.Value(u).Coord() for u in parameters[edge]]
-    for face in solid.Faces():
-        for edge in face.Edges():
-            curve = BRepAdaptor_Curve(edge.wrapped, face.wrapped)
-            points += [curve.Value(u).Coord() for u in parameters[edge]]
+    numbers, curves = (
+        index_of(solid, "edge"),
+        [BRepAdaptor_Curve(edge) for edge in members(solid, "edge")],
+    )
+    parameters = [_parameters(curve) for curve in curves]
+    points = [
+        curve.Value(u).Coord()
+        for curve, along in zip(curves, parameters, strict=True)
+        for u in along
+    ]
+    for face in members(solid, "face"):
+        for edge in members(face, "edge"):
+            curve = BRepAdaptor_Curve(edge, face)
+            points += [curve.Value(u).Coord() for u in parameters[numbers.FindIndex(edge) - 1]]
     return np.array(points)
 
 

@@ -95,6 +95,9 @@ class Region:
     def contours(self) -> tuple[Contour, ...]:
         return (self.outline, *self.holes)
 
+    def moved(self, shift: complex) -> "Region":
+        return Region(self.outline.moved(1, shift), tuple(h.moved(1, shift) for h in self.holes))
+
     def distance(self, points: Array) -> Array:
         distance = self.outline.distance(points)
         for hole in self.holes:

@@ -48,6 +48,9 @@ class Line:
     def moved(self, turn: complex, shift: complex) -> "Line":
         return Line(self.start * turn + shift, self.end * turn + shift)
 
+    def scaled(self, factor: float) -> "Line":
+        return self.moved(factor, 0)
+
     def offset(self, distance: float) -> "Line":
         """Positive is to the right of travel: outwards on a counter-clockwise contour."""
         return self.moved(1, -1j * distance * (self.end - self.start) / self.length)
@@ -93,6 +96,9 @@ class Arc:
     def moved(self, turn: complex, shift: complex) -> "Arc":
         start_angle = self.start_angle + cmath.phase(turn)
         return Arc(self.centre * turn + shift, self.radius, start_angle, self.sweep)
+
+    def scaled(self, factor: float) -> "Arc":
+        return Arc(self.centre * factor, self.radius * factor, self.start_angle, self.sweep)
 
     def offset(self, distance: float) -> "Arc":
         return replace(self, radius=self.radius + distance * math.copysign(1, self.sweep))

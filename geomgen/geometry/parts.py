@@ -1,16 +1,29 @@
 """Parts, and where they sit in an assembly."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from geomgen.geometry.contour import Region
-from geomgen.geometry.solids import Frame, Solid
+from geomgen.geometry.drafting import Drawing, Mark
+from geomgen.geometry.edges import Array, Edge
+from geomgen.geometry.machining import Operation
+from geomgen.geometry.solids import Frame, Solid, turned
+from geomgen.geometry.volume import volume_of
+from geomgen.standards.fits import Fit
 from geomgen.standards.materials import Material
+
+Poses = Callable[[Array], tuple[Array, Array]]  # shaft angles -> origins, and turns as unit numbers
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """`name` names its files. `flat` is what is cut from plate, where that is not its section."""
+    """`name` names its files. `flat` is what is cut from plate, where that is not its section.
+
+    A part without a drawing is bought.
+    """
 
     name: str
     title: str
@@ -18,11 +31,16 @@ class Part:
     material: Material
     colour: str
     flat: Region | None = None
-    bought: bool = False
+    drawing: Callable[[Solid], Drawing] | None = None
+    operations: Sequence[Operation] = ()
 
     @property
     def cutting(self) -> Region:
         return self.flat or self.solid.bodies[0].region
+
+    @cached_property
+    def mass(self) -> float:
+        return volume_of(self.solid) * 1e-9 * self.material.density
 
 
 @dataclass(frozen=True)
@@ -33,8 +51,58 @@ class Instance:
 
 
 @dataclass(frozen=True)
+class Rider:
+    """An instance that rides on a turning outline, which is given as it stands at angle 0."""
+
+    name: str
+    track: Region
+    poses: Poses
+    z: float = 0
+
+    def frame_at(self, angle: float) -> Frame:
+        (origin,), (turn,) = self.poses(np.array([angle]))
+        return turned(float(np.angle(turn, deg=True)), complex(origin), self.z)
+
+    def stroke(self, steps: int = 24) -> list[Frame]:
+        """Evenly spaced places from one end of its travel to the other."""
+        angles = np.arange(0, 360, 0.1)
+        origins, turns = self.poses(angles)
+        travel = np.abs(origins - origins[0]) + np.abs(turns - turns[0])
+        nearest = np.abs(travel - np.linspace(0, travel.max(), steps + 1)[:, None]).argmin(axis=1)
+        return [self.frame_at(angle) for angle in angles[nearest].tolist()]
+
+
+@dataclass(frozen=True)
+class Turning:
+    """What turns about Z, with the room that it sweeps; `sense` is +1 counter-clockwise."""
+
+    names: Sequence[str]
+    sense: int
+    swept: Mapping[str, Solid]
+    riders: Sequence[Rider]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A section through the whole assembly, for its drawing."""
+
+    plane: Frame
+    title: str = ""
+    marks: Sequence[Mark] = ()
+    centres: Sequence[Edge] = ()
+    arrows: Sequence[Edge] = ()
+
+
+@dataclass(frozen=True)
 class Assembly:
+    """`hardware` lists what is bought and not modelled, with quantities."""
+
     instances: Sequence[Instance]
+    cuts: Sequence[Cut]
+    notes: Sequence[str] = ()
+    fits: Sequence[Fit] = ()
+    hardware: Mapping[str, int] = field(default_factory=dict)
+    turning: Turning | None = None
 
     @property
     def parts(self) -> list[Part]:

@@ -28,6 +28,11 @@ class Frame:
         x, y, z = self.origin
         return replace(self, origin=(x, y, z + height))
 
+    def within(self, other: "Frame") -> "Frame":
+        """The same placement, as `other` sees it."""
+        (origin,), (x, _, z) = other.inward(np.array([self.origin])), self.axes @ other.axes.T
+        return Frame(*(tuple(vector.tolist()) for vector in (origin, z, x)))
+
     def outward(self, points: Array) -> Array:
         return points @ self.axes + self.origin
 

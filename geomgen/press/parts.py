@@ -2,18 +2,26 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from geomgen.calc.figures import figure
 from geomgen.errors import refuse
-from geomgen.geometry.parts import Assembly, Instance, Part
+from geomgen.geometry.drafting import crosshair
+from geomgen.geometry.parts import Assembly, Cut, Instance, Part
+from geomgen.geometry.sections import plan_at
 from geomgen.geometry.solids import Frame, pointing, turned
 from geomgen.press.guides import Guides
 from geomgen.press.layouts import Face
-from geomgen.press.plates import Plate, adjuster_part, gib_part
+from geomgen.press.plate_parts import adjuster_part, gib_part
+from geomgen.press.plates import Plate
 from geomgen.press.rails import Rail, rail_of, rail_part
-from geomgen.press.slide_part import SlideShape, slide_part
+from geomgen.press.slide_part import slide_part
+from geomgen.press.slide_shape import SlideShape
+from geomgen.standards.fits import Fit, iso_fit
+
+SETTING_SHARE = 0.1  # by which a fitter may leave the clearance wide
 
 
 @dataclass(frozen=True)
@@ -59,7 +67,33 @@ def tiers_of(guides: Guides) -> list[Tier]:
 
 def assembly_of(guides: Guides, tiers: Sequence[Tier]) -> Assembly:
     slide = Instance("slide", slide_part(SlideShape(guides)))
-    return Assembly([slide, *(instance for tier in tiers for instance in _tier(guides, tier))])
+    instances = [slide, *(instance for tier in tiers for instance in _tier(guides, tier))]
+    cuts, fits, notes, screws = [], [], [], Counter[str]()
+    for tier in tiers:
+        name = f"{tier.prefix.rstrip('_') or 'main'} gibs"
+        faces = [face for rail in tier.rails for face in rail]
+        level = tier.bottom + tier.plates[faces[0].width].rows[-1]
+        cuts.append(
+            Cut(
+                plan_at(level),
+                f"Through the {name}",
+                centres=crosshair(0j, max(abs(f.centre) for f in faces) * 0.8),
+            )
+        )
+        widest = round(tier.clearance * (1 + SETTING_SHARE), 4)
+        fits.append(Fit(f"slide and {name}, cold", "as set", round(tier.clearance, 4), widest))
+        notes.append(
+            f"Set the {name} cold, with the slide centred, to {figure(tier.clearance / 2, 3)} to "
+            f"{figure(widest / 2, 3)} at each plate."
+        )
+        for shape in (tier.plates[face.width] for face in faces):
+            screws[f"Screw M{shape.screw.diameter:g}, DIN 7984"] += len(shape.bolts)
+    hot = [round(cold - guides.growth, 4) for cold in (fits[0].least, fits[0].most)]
+    fits += [
+        Fit("slide and main gibs, hot", "as set", *hot),
+        iso_fit("slide and wrist pin", 2 * guides.design.crank.wrist_pin_radius, "H7/f7"),
+    ]
+    return Assembly(instances, cuts, notes, fits, screws)
 
 
 def _tier(guides: Guides, tier: Tier) -> Iterator[Instance]:

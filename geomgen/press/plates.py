@@ -1,4 +1,4 @@
-"""A gib plate's pattern, and the plate and its adjuster as parts.
+"""A gib plate's pattern.
 
 A plate lies along X from 0 to its length, centred on Y, with its back on z = 0.
 """
@@ -10,12 +10,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.geometry.contour import Region, circle, polygon, rectangle, slot
-from geomgen.geometry.parts import Part
-from geomgen.geometry.solids import Frame, Prism, Solid, plate
+from geomgen.geometry.contour import Region, circle, rectangle
 from geomgen.press.design import Gibs
 from geomgen.standards.fasteners import Screw, screw_up_to
-from geomgen.standards.materials import MATERIALS
 
 WEDGE_SLOPE = 1 / 50
 HEAD_BELOW_FACE = 2.0
@@ -46,6 +43,11 @@ class Plate:
     @property
     def groove_depth(self) -> float:
         return min(self.groove_width / 4, HEAD_BELOW_FACE - 0.5)
+
+    @property
+    def form_tolerance(self) -> float:
+        """Flatness: 0.02 mm, and as much again for each further half metre."""
+        return round(0.02 * math.ceil(self.length / 500), 2)
 
     @property
     def oil_hole(self) -> float:
@@ -112,36 +114,3 @@ class Plate:
     def blank(self) -> Region:
         outline = rectangle(0, -self.width / 2, self.length, self.width / 2)
         return Region(outline, tuple(circle(diameter / 2, at) for at, diameter in self.holes))
-
-
-def gib_part(shape: Plate, name: str) -> Part:
-    top = shape.thickness
-    cuts = [
-        plate(circle(shape.screw.counterbore / 2, at), top - shape.counterbore_depth, top + 1)
-        for at in shape.bolts
-    ]
-    cuts += [
-        plate(slot(*ends, shape.groove_width), top - shape.groove_depth, top + 1)
-        for ends in shape.grooves
-    ]
-    solid = Solid((Prism(shape.blank, top),), tuple(cuts))
-    return Part(
-        name, name.replace("_", " ").capitalize(), solid, MATERIALS[shape.gibs.material], "#c9973a"
-    )
-
-
-def adjuster_part(shape: Plate, name: str) -> Part:
-    steel, reach = MATERIALS["c45"], shape.gibs.adjustment_range
-    if shape.gibs.adjustment == "shim":
-        title = f"Shim pack, {shape.packing:g} ± {reach:g} mm"
-        return Part(name, title, Solid((Prism(shape.blank, shape.packing),)), steel, "#5d8f6b")
-    rise = WEDGE_SLOPE * shape.length
-    thin = (shape.packing - rise) / 2
-    side = polygon([0, shape.length, complex(shape.length, thin), complex(0, thin + rise)])
-    body = Prism(Region(side), shape.width, Frame((0, shape.width / 2, 0), z=(0, -1, 0)))
-    slots = tuple(
-        slot(at - shape.travel, at + shape.travel, diameter) for at, diameter in shape.holes
-    )
-    solid = Solid((body,), tuple(plate(contour, -1, shape.packing) for contour in slots))
-    title = f"Wedge 1:{1 / WEDGE_SLOPE:g}, a pair gives ± {reach:g} mm"
-    return Part(name, title, solid, steel, "#5d8f6b", Region(shape.blank.outline, slots))

@@ -6,10 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from pytest import approx
-from support import reference
+from support import reference, solids_in
 
 import geomgen
-from geomgen.export.step_reading import read_step
 
 
 def radial_holes(solid, diameter):
@@ -30,7 +29,7 @@ def test_the_files_agree_with_the_numbers_and_each_other(tmp_path_factory, count
         "brake_variable", {"lining.count": count, "band.wrap": wrap, "layout.pitch": pitch}
     ).design
     built = geomgen.build(design, tmp_path_factory.mktemp("brake"), only=["step", "dxf", "csv"])
-    solids = dict(read_step(built.folder / "assembly.step"))
+    solids = solids_in(built.folder / "assembly.step")
     assert {"drum", "band", "lining_01"} <= set(solids)
     linings = [solids[f"lining_{number:02}"] for number in range(1, count + 1)]
     centres = np.array(

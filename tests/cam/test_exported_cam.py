@@ -5,10 +5,9 @@ from cam_strategies import VALVE_CAMS, valve_cam
 from follower_rig import dxf_outline, step_outline, touch
 from hypothesis import assume, example, given, settings
 from pytest import approx
-from support import column
+from support import column, solids_in
 
 import geomgen
-from geomgen.export.step_reading import read_step
 
 
 @settings(max_examples=12)
@@ -55,7 +54,7 @@ def test_dwells_are_true_arcs_and_the_keyway_is_standard(package):
 
 
 def test_the_follower_touches_and_a_nudge_makes_it_overlap(package):
-    parts = dict(read_step(package("valve_cam").folder / "assembly.step"))
+    parts = solids_in(package("valve_cam").folder / "assembly.step")
     assert list(parts) == ["cam", "shaft", "key", "follower"]
     assert parts["cam"].distance(parts["follower"]) == approx(0, abs=1e-6)
     for name in ("shaft", "key", "follower"):

@@ -1,14 +1,13 @@
 import ezdxf
 import pytest
 from pytest import approx
-from support import template
+from support import solids_in, template
 
 import geomgen
-from geomgen.export.step_reading import read_step
 
 
 def gaps(folder):
-    solids = dict(read_step(folder / "assembly.step"))
+    solids = solids_in(folder / "assembly.step")
     return {
         name: solids["slide"].distance(s) for name, s in solids.items() if name.startswith("gib_")
     }

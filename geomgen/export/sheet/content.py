@@ -13,6 +13,7 @@ from geomgen.calc.report import Block, Column, Section, Table, table_of
 from geomgen.design.common import Design
 from geomgen.design.parameters import as_typed, inputs_of
 from geomgen.export.package import Written, build_date
+from geomgen.export.parts_list import fits_table
 from geomgen.solution import Solution
 from geomgen.version import __version__
 
@@ -34,7 +35,7 @@ class Sheet:
 
 
 def sheet_of(solution: Solution, files: Sequence[Written]) -> Sheet:
-    design = solution.design
+    design, assembly = solution.design, solution.assembly
     status, verdict = solution.verdict
     flagged = [c for wanted in ("fail", "warn") for c in solution.checks if c.status == wanted]
     return Sheet(
@@ -48,6 +49,7 @@ def sheet_of(solution: Solution, files: Sequence[Written]) -> Sheet:
         [
             Section("Inputs", [inputs_table(design)]),
             *solution.sections,
+            *([Section("Fits", [fits_table(assembly)])] if assembly and assembly.fits else []),
             Section("Checks", [_checks(solution.checks)]),
             *([Section("Files, read back", _read_back(files))] if files else []),
         ],
@@ -70,6 +72,8 @@ def inputs_table(design: Design) -> Table:
     """What the file gives, then the defaults that were taken, one line per table."""
     rows = []
     entries = [e for e in inputs_of(design) if e.key not in ("kind", "name", "format")]
+    # The defaults of machining and drawing are no part of a calculation.
+    entries = [e for e in entries if e.given or not e.key.startswith(("machining.", "drawing."))]
     entries.sort(key=lambda entry: entry.key.partition(".")[0] in Design.model_fields)
     for table, members in groupby(entries, lambda entry: entry.key.rpartition(".")[0]):
         given: list[str] = []

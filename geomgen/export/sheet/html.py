@@ -14,8 +14,8 @@ from geomgen.export.sheet.content import (
     is_numeric,
     runs_of,
 )
+from geomgen.export.sheet.notation import Notation
 from geomgen.export.sheet.svg import escape, plot_svg
-from geomgen.export.sheet.typesetting import Notation
 
 # Styled spans rather than MathML, whose roots and brackets break without a mathematics font.
 _NOTATION = Notation(

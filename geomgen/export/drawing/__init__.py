@@ -1,0 +1,1 @@
+"""Dimensioned drawings. Lengths here are millimetres on paper, with Y up."""

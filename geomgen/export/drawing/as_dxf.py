@@ -1,0 +1,190 @@
+"""A page as DXF. It lies in model space, where the main views are full size."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from ezdxf.enums import TextEntityAlignment
+
+from geomgen.export.drawing.ink import (
+    ARROW,
+    DASHES,
+    TEXT,
+    WEIGHTS,
+    Dimension,
+    Fill,
+    Hatch,
+    Ink,
+    Stroke,
+    Text,
+    decimals_of,
+    worded,
+)
+from geomgen.export.drawing.layout import Page
+from geomgen.export.dxf import dxf_text, new_dxf, polyline_vertices, save_dxf
+from geomgen.export.fonts import FONT_FILE
+from geomgen.geometry.edges import Arc, Line
+
+_STYLE = "GEOMGEN"
+_KINDS = {"linear": 0, "diameter": 3, "radius": 4, "angular": 5, "ordinate": 6}
+_OWN_BLOCK, _ALONG_X, _TEXT_PLACED = 32, 64, 128
+
+
+def write_drawing_dxf(path: Path, page: Page) -> None:
+    writer = _Writer(1 / page.scale)
+    for item in page.ink:
+        writer.add(writer.document.modelspace(), item)
+    size = page.paper / page.scale
+    writer.document.set_modelspace_vport(1.05 * size.imag, (size.real / 2, size.imag / 2))
+    writer.document.header["$LIMMAX"] = (size.real, size.imag)
+    save_dxf(writer.document, path)
+
+
+class _Writer:
+    def __init__(self, zoom: float) -> None:
+        self.zoom, self.document = zoom, new_dxf()
+        document = self.document
+        for style, weight in WEIGHTS.items():
+            layer = document.layers.add(style.upper(), color=7, lineweight=round(100 * weight))
+            if dashes := DASHES.get(style):
+                pattern = [zoom * length * (-1) ** index for index, length in enumerate(dashes)]
+                layer.dxf.linetype = {"hidden": "DASHED", "centre": "CENTER"}[style]
+                document.linetypes.add(layer.dxf.linetype, [zoom * sum(dashes), *pattern])
+        for name in ("TEXT", "HATCH", "DIMENSIONS"):
+            document.layers.add(name, color=7, lineweight=18)
+        document.styles.add(_STYLE, font=FONT_FILE)
+        settings = {
+            "dimscale": zoom,
+            "dimlfac": 1,
+            "dimtxt": TEXT,
+            "dimasz": ARROW,
+            "dimexo": 0.8,
+            "dimexe": 1.5,
+            "dimgap": 1,
+            "dimtad": 1,
+            "dimdec": 3,
+            "dimadec": 2,
+            "dimzin": 8,
+            "dimazin": 2,
+            "dimdsep": ord("."),
+            "dimtih": 0,
+            "dimtoh": 0,
+        }
+        document.dimstyles.new(_STYLE, {**settings, "dimtxsty": _STYLE})
+        for name, value in settings.items():  # LibreCAD reads only these
+            document.header[f"${name.upper()}"] = value
+        document.header["$LWDISPLAY"] = 1
+
+    def xy(self, point: complex) -> tuple[float, float]:
+        return round(point.real * self.zoom, 9), round(point.imag * self.zoom, 9)
+
+    def add(self, space: Any, item: Ink) -> None:
+        if isinstance(item, Stroke):
+            for chain in _chains(item.edges):
+                self._chain(space, chain, {"layer": item.style.upper()})
+        elif isinstance(item, Text):
+            look = {"layer": "TEXT", "style": _STYLE, "color": 1 if item.alarm else 256}
+            text = space.add_text(
+                dxf_text(item.text),
+                height=item.height * self.zoom,
+                rotation=90 * item.upright,
+                dxfattribs=look,
+            )
+            text.set_placement(self.xy(item.start), align=TextEntityAlignment.LEFT)
+        elif isinstance(item, Fill):
+            first, *others = map(self.xy, item.corners)
+            for second, third in pairwise(others):
+                space.add_solid([first, second, third], {"layer": "THIN"})
+        elif isinstance(item, Hatch):
+            self._hatch(space, item)
+        else:
+            self._dimension(space, item)
+
+    def _chain(self, space: Any, chain: list[Line | Arc], look: dict[str, str]) -> None:
+        first, last = chain[0], chain[-1]
+        if isinstance(first, Arc) and first.is_circle:
+            space.add_circle(self.xy(first.centre), first.radius * self.zoom, look)
+        elif isinstance(first, Line) and len(chain) == 1:
+            space.add_line(self.xy(first.start), self.xy(first.end), look)
+        else:
+            closed = abs(last.end - first.start) < 1e-6
+            space.add_lwpolyline(
+                self._vertices(chain) + [(*self.xy(last.end), 0)] * (not closed),
+                "xyb",
+                close=closed,
+                dxfattribs=look,
+            )
+
+    def _vertices(self, chain: Sequence[Any]) -> list[tuple[float, float, float]]:
+        if isinstance(ring := chain[0], Arc) and ring.is_circle:
+            chain = [Arc(ring.centre, ring.radius, start, math.pi) for start in (0, math.pi)]
+        return [(*self.xy(complex(x, y)), bulge) for x, y, bulge in polyline_vertices(chain)]
+
+    def _hatch(self, space: Any, item: Hatch) -> None:
+        hatch = space.add_hatch(color=256, dxfattribs={"layer": "HATCH"})
+        if item.spacing:
+            hatch.set_pattern_fill(
+                "ANSI31", color=256, angle=item.angle - 45, scale=item.spacing * self.zoom / 3.175
+            )
+        for region in item.regions:
+            for contour in region.contours:
+                hatch.paths.add_polyline_path(
+                    self._vertices(contour.edges), flags=int(contour is region.outline)
+                )
+
+    def _dimension(self, space: Any, item: Dimension) -> None:
+        block = self.document.blocks.new_anonymous_block("D")
+        for part in item.ink:
+            self.add(block, part)
+        a, b, *rest = item.points
+        if item.kind == "linear":
+            points = {"defpoint2": a, "defpoint3": b, "defpoint": rest[0]}
+        elif item.kind == "ordinate":
+            points = {"defpoint": a, "defpoint2": b, "defpoint3": rest[0]}
+        elif item.kind == "angular":
+            points = {"defpoint4": a, "defpoint2": b, "defpoint3": rest[0], "defpoint": rest[1]}
+        else:
+            points = {"defpoint": a if item.kind == "radius" else 2 * a - b, "defpoint4": b}
+        points["text_midpoint"] = next(part.at for part in item.ink if isinstance(part, Text))
+        factor, is_angle = 1 / (item.scale * self.zoom), item.kind == "angular"
+        # Not every reader honours a factor, so an enlarged detail spells its figures out.
+        text = (
+            item.pattern
+            if math.isclose(factor, 1) or is_angle
+            else worded(item.pattern, item.value)
+        )
+        flags = (
+            _OWN_BLOCK + _TEXT_PLACED + _ALONG_X * (item.kind == "ordinate" and not item.vertical)
+        )
+        dimension = space.new_entity(
+            "DIMENSION",
+            {
+                "layer": "DIMENSIONS",
+                "dimstyle": _STYLE,
+                "geometry": block.name,
+                "dimtype": _KINDS[item.kind] + flags,
+                "text": text.replace("\n", "\\P"),
+                "actual_measurement": math.radians(item.value) if is_angle else item.value,
+                **({"angle": 90.0 * item.vertical} if item.kind == "linear" else {}),
+                **{name: self.xy(point) for name, point in points.items()},
+            },
+        )
+        override = dimension.override()
+        override.update({"dimlfac": factor, "dimdec": decimals_of(item.value)})
+        override.commit()
+
+
+def _chains(edges: Sequence[Line | Arc]) -> Iterator[list[Line | Arc]]:
+    chain: list[Line | Arc] = []
+    for edge in edges:
+        if chain and (
+            abs(edge.start - chain[-1].end) > 1e-6
+            or any(isinstance(e, Arc) and e.is_circle for e in (edge, chain[0]))
+        ):
+            yield chain
+            chain = []
+        chain.append(edge)
+    if chain:
+        yield chain

@@ -1,0 +1,148 @@
+"""Views with their marks, and their arrangement in first or third angle."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geomgen.export.drawing import dimensions, leaders
+from geomgen.export.drawing.canvas import Canvas
+from geomgen.export.drawing.ink import (
+    Box,
+    Fill,
+    Hatch,
+    Ink,
+    Stroke,
+    Style,
+    Text,
+    arrow,
+    bounds,
+    moved,
+    path,
+)
+from geomgen.geometry.contour import Contour, Region
+from geomgen.geometry.drafting import (
+    Angular,
+    Callout,
+    Control,
+    CuttingPlane,
+    Linear,
+    Ordinates,
+    Round,
+    View,
+)
+from geomgen.geometry.edges import Arc, Edge, Line, dot
+from geomgen.geometry.fitting import as_arcs
+from geomgen.geometry.sections import area_of, edges_of
+
+SCALES = (50, 20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500)
+SPACE = 12.0
+
+
+def scale_text(scale: float) -> str:
+    return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
+
+
+def scales_for(view: View) -> list[float]:
+    """ISO 5455's, from the largest at which the view measures at most its size."""
+    edges = [*view.visible, *(edge for regions in view.cut for edge in edges_of(regions))]
+    points = np.concatenate([edge.at(np.linspace(0, 1, 9))[0] for edge in edges])
+    extent = max(np.ptp(points.real), np.ptp(points.imag))
+    return [scale for scale in SCALES if scale * extent <= view.size] or [SCALES[-1]]
+
+
+def projected(
+    views: Sequence[View], scale: float, first_angle: bool, tolerance: float
+) -> list[Ink]:
+    main, *others = (view for view in views if view.seen_from != "detail")
+    ink = view_ink(main, scale, main.title, tolerance)
+    for view in others:
+        own = view_ink(view, scale, view.title, tolerance)
+        way = (1 if view.seen_from == "right" else 1j) * (-1 if first_angle else 1)
+        reach, back = max(dot(c, way) for c in bounds(ink)), min(dot(c, way) for c in bounds(own))
+        ink += moved(own, way * (reach + SPACE - back))
+    return ink
+
+
+def detail(view: View, tolerance: float) -> list[Ink]:
+    scale = scales_for(view)[0]
+    return view_ink(view, scale, f"{view.title} ({scale_text(scale)})", tolerance)
+
+
+def view_ink(view: View, scale: float, title: str, tolerance: float) -> list[Ink]:
+    def on_paper(edges: Sequence[Edge]) -> list[Line | Arc]:
+        return [edge.scaled(scale) for edge in as_arcs(edges, tolerance)]
+
+    def stroke(edges: Sequence[Edge], style: Style) -> list[Ink]:
+        return [Stroke(on_paper(edges), style)] if edges else []
+
+    canvas = Canvas()
+    for index, regions in enumerate(filter(None, view.cut)):
+        drawn = [[Contour(tuple(on_paper(c.edges))) for c in region.contours] for region in regions]
+        canvas.add([_hatch([Region(first, tuple(holes)) for first, *holes in drawn], index)])
+        canvas.add(stroke(edges_of(regions), "visible"))
+    canvas.add(stroke(view.visible, "visible"))
+    origins = [Fill([mark.origin * scale]) for mark in view.marks if isinstance(mark, Ordinates)]
+    box = bounds([*canvas.ink, *origins])
+    canvas.add(
+        [
+            *stroke(view.hidden, "hidden"),
+            *stroke(view.centres, "centre"),
+            *stroke(view.arrows, "thin"),
+        ]
+    )
+    for edge in on_paper(view.arrows):
+        canvas.add([arrow(edge.end, complex(edge.at(np.array(0.97))[1]))])
+    _add_marks(canvas, view, box, scale)
+    if title:
+        _, high = bounds(canvas.ink)
+        canvas.add([Text(complex((box[0] + box[1]).real / 2, high.imag + 5), title, 3.5)])
+    return canvas.ink
+
+
+def _add_marks(canvas: Canvas, view: View, box: Box, scale: float) -> None:
+    linear = [mark for mark in view.marks if isinstance(mark, Linear)]
+    for mark in view.marks:
+        if isinstance(mark, Ordinates):
+            dimensions.add_ordinates(canvas, mark, box, scale)
+    dimensions.add_linear(canvas, linear, box, scale)
+    for mark in view.marks:
+        if isinstance(mark, CuttingPlane):
+            _cutting_plane(canvas, mark, scale)
+        elif isinstance(mark, Angular):
+            canvas.place(dimensions.angular(mark, scale))
+    for mark in view.marks:
+        if isinstance(mark, Round):
+            canvas.place(leaders.diameter_or_radius(mark, scale), 6)
+        elif isinstance(mark, Callout):
+            canvas.place(leaders.callout(mark, scale), 6)
+        elif isinstance(mark, Control):
+            canvas.place(leaders.control(mark, scale), 6)
+
+
+def _cutting_plane(canvas: Canvas, mark: CuttingPlane, scale: float) -> None:
+    line = mark.line.scaled(scale)
+    for end, other in ((line.start, line.end), (line.end, line.start)):
+        out = (end - other) / line.length
+        canvas.place(
+            (
+                (
+                    gap,
+                    [
+                        path(at := end + gap * out, at + 5 * out, style="frame"),
+                        path(at + 3 * out, at + 3 * out - 7 * mark.sight),
+                        arrow(at + 3 * out, mark.sight),
+                        Text(at + 3 * out - 10.5 * mark.sight, mark.letter, 3.5),
+                    ],
+                )
+                for gap in range(2, 90, 2)
+            ),
+            20,
+        )
+
+
+def _hatch(regions: Sequence[Region], index: int) -> Hatch:
+    """Neighbours differ in direction and spacing."""
+    areas = [area_of(region) for region in regions]
+    thickness = 2 * sum(area.area for area in areas) / sum(area.length for area in areas)
+    spacing = min(max(thickness / 4, 1.1), 3) * (1, 1, 0.7, 0.7)[index % 4]
+    return Hatch(regions, (45, 135)[index % 2], spacing if thickness > 0.5 else 0)

@@ -1,0 +1,35 @@
+"""DejaVu Sans, which matplotlib ships: it has Ø, ± and Cyrillic."""
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+FONT = "DejaVu Sans"
+FONT_FILE = "DejaVuSans.ttf"
+CAP_HEIGHT = 0.729  # of the font's size
+
+
+def font_folder() -> Path:
+    found = find_spec("matplotlib")  # without importing it
+    assert found and found.origin
+    return Path(found.origin).parent / "mpl-data" / "fonts" / "ttf"
+
+
+@cache
+def _advances() -> dict[int, float]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(font_folder() / FONT_FILE, lazy=True) as font:
+        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
+        return {point: metrics[name][0] / em for point, name in font.getBestCmap().items()}
+
+
+def width_of(text: str, height: float) -> float:
+    """`height` is that of a capital."""
+    advances = _advances()
+    return sum(advances.get(ord(letter), 1.0) for letter in text) * height / CAP_HEIGHT
+
+
+def one_line(text: str) -> str:
+    return re.sub(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+", " ", text)

@@ -1,0 +1,135 @@
+"""Programs for contouring and drilling."""
+
+import cmath
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from geomgen.design.common import Design
+from geomgen.export.gcode.program import APPROACH, Program
+from geomgen.geometry.contour import probes_on
+from geomgen.geometry.edges import Arc, Line, dot
+from geomgen.geometry.fitting import as_arcs
+from geomgen.geometry.machining import Contouring, Holes
+from geomgen.geometry.parts import Part
+from geomgen.version import __version__
+
+DRILL_POINT = 0.3  # length of a 118° point, in diameters
+FIT_SHARE = 0.5  # of the tolerance; the rest is for rounding
+
+
+def program_for(design: Design, part: Part, ok: bool) -> str:
+    program = Program(design.machining, design.tolerance)
+    program.comment("PART", part.name)
+    program.comment("DESIGN", design.name)
+    program.comment("GEOMGEN", f"{__version__} input {design.source.sha256[:16]}")
+    program.comment(f"X0 Y0 AS IN {part.name.upper().replace('_', ' ')} DXF, Z0 ON THE TOP FACE")
+    if not ok:
+        program.comment("NOT FOR MANUFACTURE. A CHECK FAILED")
+    program.set_modes()
+    for operation in part.operations:
+        if isinstance(operation, Contouring):
+            _contour(program, operation, FIT_SHARE * design.tolerance)
+        else:
+            _drill(program, operation)
+    return program.text()
+
+
+def hole_bottom(holes: Holes, breakthrough: float) -> float:
+    return -holes.depth - holes.through * (breakthrough + DRILL_POINT * holes.diameter)
+
+
+def _drill(program: Program, holes: Holes) -> None:
+    settings = program.settings
+    name, speed = (
+        ("drill", settings.drilling_speed)
+        if holes.through
+        else ("counterbore", settings.drilling_speed / 2)
+    )
+    program.change_tool(name, holes.diameter, speed)
+    bottom = hole_bottom(holes, settings.breakthrough)
+    for index, place in enumerate(holes.places):
+        if settings.dialect == "grbl":
+            program.lines.append(f"G0 {program.place(place)}")
+            program.rapid_to_height(APPROACH)
+            program.plunge(bottom)
+            program.rapid_to_height(settings.safe_height)
+        elif index:
+            program.lines.append(program.place(place))
+        else:
+            depths = f"Z{program.length(bottom)} R{program.length(APPROACH)}"
+            program.lines.append(
+                f"G98 G81 {program.place(place)} {depths} {program.feed(settings.plunge_feed)}"
+            )
+    if settings.dialect != "grbl":
+        program.lines.append("G80")
+
+
+def _contour(program: Program, operation: Contouring, tolerance: float) -> None:
+    settings = program.settings
+    program.comment("OUTER CONTOUR ONLY. CLAMP THE BLANK INSIDE IT")
+    program.change_tool("end mill", operation.tool_diameter, settings.cutting_speed)
+    bottom = -operation.depth - settings.breakthrough
+    passes = math.ceil(-bottom / settings.depth_of_cut - 1e-9)
+    stages = [
+        ("ROUGHING", settings.finish_allowance, [bottom * (i + 1) / passes for i in range(passes)])
+    ]
+    if settings.finish_allowance:
+        stages.append(("FINISHING", 0.0, [bottom]))
+    climb, by_control = settings.direction == "climb", settings.compensation == "control"
+    for name, allowance, depths in stages:
+        program.comment(name)
+        approach, *cut, leave = _loop(operation, allowance, by_control, tolerance, climb)
+        feed = program.feed(settings.feed)
+        program.lines.append(f"G0 {program.place(approach.start)}")
+        program.rapid_to_height(APPROACH)
+        for depth in depths:
+            program.plunge(depth)
+            program.follow(approach, f"G{41 if climb else 42} D1" * by_control, feed)
+            for edge in cut:
+                program.follow(edge)
+            program.follow(leave, "G40" * by_control)
+        program.rapid_to_height(settings.safe_height)
+
+
+def _loop(
+    operation: Contouring, allowance: float, by_control: bool, tolerance: float, climb: bool
+) -> list[Line | Arc]:
+    """From a point clear of the part: a line, a quarter turn onto the contour, round, and back."""
+    radius = operation.tool_diameter / 2
+    stand_off = allowance + radius * (not by_control)
+    chain = as_arcs([edge.offset(stand_off) for edge in operation.contour.edges], tolerance)
+    chain = [piece for edge in chain for piece in _quarters(edge)]
+    first = _entry(chain)
+    chain = chain[first:] + chain[:first]
+    start, tangent = (complex(value) for value in chain[0].at(np.array(0.0)))
+    outward, lead = -1j * tangent, radius * (2 if by_control else 1)
+    arriving = Arc(start + lead * outward, lead, cmath.phase(-tangent), -math.pi / 2)
+    leaving = replace(arriving, start_angle=cmath.phase(-outward))
+    # The control needs a straight move longer than the tool's radius to take up its offset.
+    home = start + (lead + 2 * radius * by_control) * outward
+    loop = [Line(home, arriving.start), arriving, *chain, leaving, Line(leaving.end, home)]
+    return [edge.reversed() for edge in reversed(loop)] if climb else loop
+
+
+def _quarters(edge: Line | Arc) -> list[Line | Arc]:
+    if isinstance(edge, Line):
+        return [edge]
+    count = math.ceil(abs(edge.sweep) / (math.pi / 2))
+    sweep = edge.sweep / count
+    return [
+        replace(edge, start_angle=edge.start_angle + i * sweep, sweep=sweep) for i in range(count)
+    ]
+
+
+def _entry(chain: list[Line | Arc]) -> int:
+    """A joint whose tangent clears the whole part, between the longest edges: on a base circle."""
+    points = probes_on(chain)
+
+    def merit(index: int) -> tuple[float, float]:
+        start, tangent = chain[index].at(np.array(0.0))
+        beyond = float(dot(points - start, -1j * tangent).max())
+        return -round(beyond, 2), min(chain[index].length, chain[index - 1].length)
+
+    return max(range(len(chain)), key=merit)

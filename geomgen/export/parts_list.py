@@ -1,0 +1,29 @@
+"""An assembly's parts list and its intended fits."""
+
+from typing import Any
+
+from geomgen.calc.figures import figure
+from geomgen.calc.report import Table, table_of
+from geomgen.geometry.parts import Assembly
+
+
+def parts_list(assembly: Assembly) -> Table:
+    rows: list[tuple[Any, ...]] = [
+        (
+            sum(instance.part is part for instance in assembly.instances),
+            part.name,
+            part.title,
+            part.material.title if part.drawing else "bought",
+            float(figure(part.mass, 3)) if part.drawing else None,
+        )
+        for part in assembly.parts
+    ]
+    rows += [(count, "", title, "bought", None) for title, count in assembly.hardware.items()]
+    headings = ["Item", "Quantity", "Name", "Description", "Material", "Mass each [kg]"]
+    return table_of("Parts list", headings, [(item, *row) for item, row in enumerate(rows, 1)])
+
+
+def fits_table(assembly: Assembly) -> Table:
+    rows = [(fit.where, fit.designation, fit.least, fit.most) for fit in assembly.fits]
+    headings = ["Between", "Fit", "Least [mm]", "Most [mm]"]
+    return table_of("Worst-case clearances; below 0 is interference", headings, rows)

@@ -1,0 +1,95 @@
+"""The kernel's shapes, without cadquery, whose import takes longer than reading most files."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from geomgen.errors import BuildError
+from geomgen.geometry.edges import Array
+from geomgen.geometry.solids import Frame
+
+try:
+    import OCP  # noqa: F401
+except ImportError as error:
+    hint = "install libGL (Debian: apt install libgl1)" if "libGL" in str(error) else "reinstall it"
+    raise BuildError(f"the CAD kernel cannot be loaded: {error}; {hint}") from error
+
+from OCP.BRep import BRep_Tool
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepGProp import BRepGProp
+from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
+from OCP.GProp import GProp_GProps
+from OCP.Message import Message
+from OCP.STEPCAFControl import STEPCAFControl_Controller
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_ShapeEnum
+from OCP.TopExp import TopExp
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS
+from OCP.TopTools import TopTools_IndexedMapOfShape
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+Shape = Any  # TopoDS_Shape
+
+
+def index_of(shape: Shape, kind: str) -> Any:
+    """Its distinct solids, faces, edges or vertices, numbered from 1."""
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(shape, getattr(TopAbs_ShapeEnum, f"TopAbs_{kind.upper()}"), found)
+    return found
+
+
+def members(shape: Shape, kind: str) -> list[Shape]:
+    found, cast = index_of(shape, kind), getattr(TopoDS, kind.capitalize())
+    return [cast(found.FindKey(number + 1)) for number in range(found.Extent())]
+
+
+def corners(shape: Shape) -> Array:
+    return np.array([BRep_Tool.Pnt_s(vertex).Coord() for vertex in members(shape, "vertex")])
+
+
+def volume_and_area(solid: Shape) -> tuple[float, float]:
+    volume, area = GProp_GProps(), GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid, volume)
+    BRepGProp.SurfaceProperties_s(solid, area)
+    return volume.Mass(), area.Mass()
+
+
+def require_one_solid(shape: Shape, name: str, *, validate: bool = True) -> Shape:
+    solids = members(shape, "solid")
+    whole = (
+        len(solids) == 1
+        and index_of(solids[0], "face").Extent() == index_of(shape, "face").Extent()
+    )
+    if not whole or (validate and not BRepCheck_Analyzer(solids[0]).IsValid()):
+        raise BuildError(f"{name} is not one valid, closed solid")
+    return solids[0]
+
+
+def placement_of(frame: Frame) -> Any:
+    placement = gp_Trsf()
+    placement.SetDisplacement(
+        gp_Ax3(), gp_Ax3(gp_Pnt(*frame.origin), gp_Dir(*frame.z), gp_Dir(*frame.x))
+    )
+    return placement
+
+
+def placed(shape: Shape, frame: Frame) -> Shape:
+    return shape.Moved(TopLoc_Location(placement_of(frame)))
+
+
+def new_document() -> tuple[Any, Any]:
+    """A kernel document in millimetres, and the tool that holds its shapes."""
+    _prepare()
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    return document, XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+
+
+@cache
+def _prepare() -> None:
+    # The kernel prints statistics to standard output, where only results belong.
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+    STEPCAFControl_Controller.Init_s()

@@ -1,0 +1,114 @@
+"""What a drawing shows, in the part's own millimetres. The writer decides where it all goes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from geomgen.calc.report import Table
+from geomgen.geometry.contour import Region
+from geomgen.geometry.edges import Edge, Line
+
+Side = Literal["left", "right", "above", "below"]
+Characteristic = Literal["profile", "flatness", "parallelism", "perpendicularity", "runout"]
+
+
+@dataclass(frozen=True)
+class Linear:
+    """Horizontal above or below the view, vertical beside it. <> stands for the measurement."""
+
+    start: complex
+    end: complex
+    side: Side
+    text: str = "<>"
+
+
+@dataclass(frozen=True)
+class Ordinates:
+    origin: complex
+    points: Sequence[complex]
+    side: Side
+
+
+@dataclass(frozen=True)
+class Angular:
+    """Counter-clockwise about `centre`, from `start` to `end`."""
+
+    centre: complex
+    start: complex
+    end: complex
+    text: str = "<>"
+
+
+@dataclass(frozen=True)
+class Round:
+    """A diameter, or a radius if the text starts with R. `at` is on the circle."""
+
+    centre: complex
+    at: complex
+    text: str = "Ø<>"
+
+
+@dataclass(frozen=True)
+class Callout:
+    """A leader that leaves `at` towards `outward`. A finish's text is its roughness."""
+
+    at: complex
+    outward: complex
+    text: str
+    kind: Literal["note", "datum", "finish", "balloon"] = "note"
+
+
+@dataclass(frozen=True)
+class Control:
+    """A geometric tolerance."""
+
+    at: complex
+    outward: complex
+    characteristic: Characteristic
+    tolerance: float
+    datums: str = ""
+
+
+@dataclass(frozen=True)
+class CuttingPlane:
+    """`sight` is the way the section looks."""
+
+    line: Line
+    sight: complex
+    letter: str = "X"
+
+
+Mark = Linear | Ordinates | Angular | Round | Callout | Control | CuttingPlane
+
+
+@dataclass(frozen=True)
+class View:
+    """A view from the right shares the main view's y, and one from above its x.
+
+    A detail stands free, at a scale of its own. Each group of `cut` is hatched its own way.
+    `size` is the most that it may measure on paper, in mm.
+    """
+
+    visible: Sequence[Edge] = ()
+    marks: Sequence[Mark] = ()
+    cut: Sequence[Sequence[Region]] = ()
+    hidden: Sequence[Edge] = ()
+    centres: Sequence[Edge] = ()
+    arrows: Sequence[Edge] = ()
+    seen_from: Literal["front", "right", "above", "detail"] = "front"
+    title: str = ""
+    size: float = 130
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The main view comes first, and its size sets the scale."""
+
+    views: Sequence[View]
+    notes: Sequence[str] = ()
+    tables: Sequence[Table] = ()
+    roughness: str = "Ra 3.2"
+
+
+def crosshair(centre: complex, radius: float) -> list[Line]:
+    return [Line(centre - radius * way, centre + radius * way) for way in (1, 1j)]
