@@ -82,3 +82,13 @@ def resized(name, factor, overrides):
     if design.kind == "press_slide":
         scaled["press.force_curve"] = []
     return template(name, scaled | overrides)
+
+
+def cam(motion, overrides=None):
+    """The cycloidal template with another motion, solved."""
+    return solved("cycloidal_cam", {"motion": motion, **(overrides or {})})
+
+
+def rise_and_fall(law, lift=20, angle=90, **keys):
+    segments = [{"law": law, "angle": angle, "to": to, **keys} for to in (lift, 0)]
+    return [segments[0], {"law": "dwell", "angle": 30}, segments[1], {"law": "dwell"}]

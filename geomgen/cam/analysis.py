@@ -1,6 +1,8 @@
 """A cam, solved: everything that its checks, sheet and parts draw on."""
 
+import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from geomgen.calc.figures import figure
 from geomgen.cam.design import CamDesign
@@ -8,10 +10,13 @@ from geomgen.cam.envelope import Mechanism
 from geomgen.cam.followers import LARGEST_BASE, guide_of, reach, require_reach, roller_of
 from geomgen.cam.guides import Slide
 from geomgen.cam.hub import Hub, hub_of
+from geomgen.cam.measured.fit import TableFit, fit_table
 from geomgen.cam.motion import Motion, solve_motion
+from geomgen.cam.segments import Measured
 from geomgen.cam.sizing import Sizer
 from geomgen.cam.survey import Kinematics, Survey, kinematics_of, survey_of
 from geomgen.cam.time_area import Opening, lash_by_piece, opening_of
+from geomgen.design.grids import LARGEST_TABLE
 from geomgen.errors import refuse
 
 # Steps smaller than these are round-off: mm, mm/deg and mm/deg².
@@ -27,7 +32,21 @@ class Analysis:
     hub: Hub
     survey: Survey
     sizer: Sizer
+    lashes: list[float]  # by piece; empty where there is no valve
     opening: Opening | None
+
+    @property
+    def travel(self) -> float:
+        """Millimetres per unit of lift, where a swinging follower's loads are taken."""
+        guide = self.mechanism.guide
+        if isinstance(guide, Slide):
+            return 1.0
+        if not guide.arm_length:
+            raise refuse(
+                "follower.arm_length",
+                "missing; loads and valve lift are taken that far from the pivot, in mm",
+            )
+        return math.radians(guide.arm_length)
 
     @property
     def lift_unit(self) -> str:
@@ -47,28 +66,61 @@ class Analysis:
         return not (self.is_undercut or self.has_corner) and self.survey.wall.value > 0.01
 
 
-def analyse(design: CamDesign) -> Analysis:
+def analyse(design: CamDesign, key: str = "motion") -> Analysis:
     sense = 1 if design.cam.rotation == "ccw" else -1
-    motion = solve_motion(design.motion)
+    motion = solve_motion(design.motion, key, partial(_fit, design, sense))
     kinematics = kinematics_of(motion)
     lift = kinematics.lift.most.value
-    _require_sane_lift(kinematics)
+    _require_sane_lift(kinematics, key)
     hub = hub_of(design, sense)
     sizer = Sizer(motion, design.limits, hub, lift)
     mechanism = _sized(design, sizer, sense)
     require_reach(mechanism, lift)
     survey = survey_of(motion, mechanism, hub)
-    lashes = lash_by_piece(motion)
+    lashes = lash_by_piece(motion, design.valve.lash if design.valve else None)
+    if lashes and min(lashes) > 0.99 * lift:
+        raise refuse(
+            "valve.lash", f"the valve would never open; keep it below {figure(0.99 * lift)}"
+        )
     opening = opening_of(motion, lashes, lift) if lashes else None
-    return Analysis(design, motion, kinematics, mechanism, hub, survey, sizer, opening)
+    return Analysis(design, motion, kinematics, mechanism, hub, survey, sizer, lashes, opening)
 
 
-def _require_sane_lift(kinematics: Kinematics) -> None:
+def _fit(
+    design: CamDesign, sense: int, segment: Measured, lift: float, angle: float, key: str
+) -> TableFit:
+    follower = None
+    if segment.probe_radius is not None:
+        if design.cam.base_radius == "auto" or design.follower.offset == "auto":
+            raise refuse(
+                f"{key}.probe_radius",
+                "converting needs the real cam; give numbers for cam.base_radius and "
+                "follower.offset",
+            )
+        follower = Mechanism(
+            guide_of(design.follower), roller_of(design.follower), design.cam.base_radius, sense
+        )
+        require_reach(follower, 0)
+    return fit_table(
+        design.source.read(segment.file, f"{key}.file", LARGEST_TABLE),
+        segment,
+        lift,
+        angle,
+        key,
+        follower,
+    )
+
+
+def _require_sane_lift(kinematics: Kinematics, key: str) -> None:
     lowest, highest = kinematics.lift
-    if lowest.value < -0.05 * highest.value or highest.value > 2 * LARGEST_BASE:
+    if (
+        highest.value < 1e-4
+        or lowest.value < -0.05 * highest.value
+        or highest.value > 2 * LARGEST_BASE
+    ):
         worst = lowest if highest.value <= 2 * LARGEST_BASE else highest
         message = f"the lift swings out to {figure(worst.value)} at {figure(worst.angle, 4)}°"
-        raise refuse("motion", f"{message}; ease the conditions of the segment there")
+        raise refuse(key, f"{message}; ease the conditions of the segment there")
 
 
 def _sized(design: CamDesign, sizer: Sizer, sense: int) -> Mechanism:

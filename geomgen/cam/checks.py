@@ -8,12 +8,15 @@ from geomgen.calc.checks import Check, Status, at_least, at_most, within
 from geomgen.calc.figures import figure, quantity, rounded_down, rounded_up
 from geomgen.cam.analysis import SEAMLESS, Analysis
 from geomgen.cam.extremes import Peak
+from geomgen.cam.measured.review import fit_check
 from geomgen.cam.motion import Stretch
+from geomgen.cam.ramp import ramp_ratio_range
+from geomgen.cam.segments import Ramped
 from geomgen.cam.shop import tool_checks
 
 
 def checks_of(cam: Analysis) -> list[Check]:
-    return [*_geometry(cam), *_continuity(cam), *_ramps(cam), *tool_checks(cam)]
+    return [*_geometry(cam), *_continuity(cam), *_segments(cam), *tool_checks(cam)]
 
 
 def working_base_radius(cam: Analysis) -> str:
@@ -105,28 +108,29 @@ def _continuity(cam: Analysis) -> Iterator[Check]:
         yield Check("continuity", "Continuity", "pass", wording)
 
     if any(piece.unbounded_jerk for piece in motion.pieces):
-        wording = (
-            "An exponent below 1 makes jerk unbounded where its phase starts; "
+        wording = "A fractional exponent makes jerk unbounded where its phase starts; " + (
             "smooth = true makes it finite and continuous."
+            if any(s.flank for s in motion.stretches)
+            else "use 2, or 3 and above."
         )
         yield Check("jerk", "Jerk", "warn", wording)
     lowest = cam.kinematics.lift.least
-    if lowest.value < -1e-6:
+    if lowest.value < -1e-4:
         wording = f"The follower sinks below the base circle at {figure(lowest.angle, 4)}°."
         yield Check("undershoot", "Least lift", "warn", wording, lowest.value, 0, unit, "min")
 
 
-def _ramps(cam: Analysis) -> Iterator[Check]:
+def _segments(cam: Analysis) -> Iterator[Check]:
     for index, stretch in enumerate(cam.motion.stretches):
-        if stretch.flank:
-            yield from _flank(cam, index, stretch)
+        if isinstance(stretch.segment, Ramped):
+            yield from _flank(cam, index, stretch, stretch.segment)
+        elif stretch.table:
+            yield fit_check(stretch.table, index, stretch.key)
 
 
-def _flank(cam: Analysis, index: int, stretch: Stretch) -> Iterator[Check]:
-    assert stretch.flank
-    segment = stretch.flank.segment
-    if stretch.flank.ramp:
-        least, most = stretch.flank.ramp_ratio_range
+def _flank(cam: Analysis, index: int, stretch: Stretch, segment: Ramped) -> Iterator[Check]:
+    if segment.ramp_angle:
+        least, most = ramp_ratio_range(segment)
         coasting = segment.lash / segment.seating_velocity
         yield within(
             f"ramp_{index}",

@@ -2,7 +2,8 @@
 
 from geomgen.cam.segments import Segment
 from geomgen.design.common import Design
-from geomgen.design.parameters import Auto, Flat, Group, choice, flag, group, number
+from geomgen.design.parameters import Auto, Flat, Group, choice, flag, group, integer, number, text
+from geomgen.errors import refuse
 from geomgen.standards.materials import MATERIALS
 
 
@@ -59,6 +60,72 @@ class Limits(Group):
     min_wall: float | None = number(
         "mm", "least wall round bore and keyway; a tenth of the bore if omitted", 0.1, 1000, None
     )
+    contact_stress: float = number(
+        "MPa", "Hertz stress; the default suits hardened steel", 10, 10_000, 1200.0
+    )
+    spring_reserve: float = number("", "spring force over inertia", 1, 20, 1.25)
+    seating_velocity: float = number("m/s", "of the valve", 0.001, 50, 0.6)
+    vibration: float | None = number("mm", "residual amplitude", 1e-5, 100, None)
+
+
+class Loads(Group):
+    """For forces at speed. A swinging follower's are taken at arm_length from its pivot."""
+
+    speed: float = number("rpm", "of the cam", 0.01, 100_000)
+    mass: float = number("kg", "that moves with the follower", 0, 1e5, 0.0)
+    valve_mass: float = number(
+        "kg", "that moves with the valve, beyond rocker and lash", 0, 1e5, 0.0
+    )
+    spring_preload: float = number("N", "at the valve, when closed", 0.001, 1e7)
+    spring_rate: float = number("N/mm", "at the valve", 0, 1e7, 0.0)
+    external_force: float = number("N", "at the valve, against the lift", -1e7, 1e7, 0.0)
+    stiffness: float | None = number(
+        "N/mm", "of the train at the valve, for its vibration", 1, 1e9, None
+    )
+    damping: float = number("", "share of critical damping", 0, 0.9, 0.05)
+
+
+class ValveGear(Group):
+    """The valve that the follower opens."""
+
+    rocker_ratio: float = number("", "valve lift over follower lift", 0.1, 20, 1.0)
+    lash: float | None = number(
+        "mm", "running lash at the follower; the flanks' own if omitted", 0, 50, None
+    )
+    diameter: float | None = number(
+        "mm", "of the port at the seat, for flow time-area", 1, 2000, None
+    )
+    stem_diameter: float = number("mm", "of the valve's stem", 0, 500, 0.0)
+    seat_angle: float = number("deg", "from the plane of the valve's head", 0, 75, 45.0)
+    duration_lift: float = number("mm", "valve lift at which duration is stated", 0.001, 500, 1.0)
+    crank_ratio: float = number(
+        "", "crank degrees per cam degree; 2 for a four-stroke", 0.1, 10, 2.0
+    )
+
+
+class Lobe(Group):
+    """A lobe of a camshaft."""
+
+    name: str = text("its name", "")
+    position: float = number("mm", "z of its lower face", -10_000, 10_000)
+    phase: float = number("deg", "cam angle at which its motion starts", -360, 360, 0.0)
+    cylinder: int = integer("overlap is found between the lobes of one cylinder", 1, 50, 1)
+    motion: tuple[Segment, ...] = ()
+
+
+class Journal(Group):
+    """A bearing journal of a camshaft."""
+
+    position: float = number("mm", "z of its lower face", -10_000, 10_000)
+    width: float = number("mm", "along the shaft", 1, 2000)
+    diameter: float = number("mm", "of the journal", 2, 3000)
+
+
+class Shaft(Group):
+    """A camshaft's core."""
+
+    diameter: float = number("mm", "between lobes and journals", 1, 3000)
+    overhang: float = number("mm", "beyond the outermost lobe or journal", 0, 2000, 0.0)
 
 
 class Grinding(Group):
@@ -83,11 +150,23 @@ class Output(Group):
 
 
 class CamDesign(Design):
-    """A plate cam and its follower."""
+    """A plate cam or a camshaft, and its follower."""
 
     cam: Cam
     follower: Follower
-    motion: tuple[Segment, ...]
+    motion: tuple[Segment, ...] = ()
+    loads: Loads | None = None
+    valve: ValveGear | None = None
+    lobe: tuple[Lobe, ...] = ()
+    journal: tuple[Journal, ...] = ()
+    shaft: Shaft | None = None
     limits: Limits = group(Limits)
     grinding: Grinding = group(Grinding)
     output: Output = group(Output)
+
+    def require_consistent(self) -> None:
+        super().require_consistent()
+        if self.valve and self.valve.diameter and self.valve.stem_diameter >= self.valve.diameter:
+            raise refuse(
+                "valve.stem_diameter", "the stem fills the port; make it less than valve.diameter"
+            )

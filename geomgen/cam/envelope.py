@@ -47,6 +47,16 @@ class Mechanism:
         """The factor that takes fixed-frame points at these cam angles onto the cam as drawn."""
         return np.exp((-1j * self.sense * math.pi / 180) * angles)
 
+    def seated(self, points: Array, normals: Array) -> tuple[Array, Array]:
+        """The lift at which the follower touches each point, and the turn that brings it there."""
+        at_rest = np.zeros((3, len(points)))
+        if self.roller is None:
+            at_rest[0] = self.guide.lift_of_face(self.base_radius, dot(points, normals))
+            return at_rest[0], self.guide.face(self.base_radius, at_rest).normal / normals
+        centres, prime = points + self.roller * normals, self.base_radius + self.roller
+        at_rest[0] = self.guide.lift_at(prime, np.abs(centres))
+        return at_rest[0], self.guide.trace(prime, at_rest).point / centres
+
     def convex_radius(self, sharpness: float) -> float:
         """Negative where the surface would cross itself."""
         return -sharpness if self.roller is None else 1 / sharpness - self.roller

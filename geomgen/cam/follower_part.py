@@ -70,14 +70,14 @@ def _drawing(cam: Analysis, solid: Solid) -> Drawing:
             Callout(roller * (-0.8 - 0.6j), -0.8 - 0.6j, finish, "finish"),
         ]
     else:
-        working = complex(left.real / 2) if roller is None else left / 4
+        working = complex(0.75 * right.real + 0.25 * left.real) if roller is None else left / 4
         marks += [
             Linear(left, right, "above"),
             Linear(low, high, "right"),
-            Callout(working, -1 - 1j, finish, "finish"),
+            Callout(working, (1 if roller is None else -1) - 1j, finish, "finish"),
         ]
         if roller is None:
-            marks.append(Control(complex(0.75 * left.real), -1j, "flatness", tolerance))
+            marks.append(Control(complex(0.75 * left.real), -0.3 - 1j, "flatness", tolerance))
     notes = ["This is the follower's working end. Its stem or arm belongs to the machine."]
     return Drawing(
         [face_view(region, marks, 100), plate_section(solid, width)], notes, roughness="Ra 1.6"

@@ -43,6 +43,12 @@ class Slide:
     def face(self, base_radius: float, rows: Array) -> Face:
         return Face(1j, base_radius + rows[0], PER_RADIAN * rows[1], PER_RADIAN**2 * rows[2], 0, 0)
 
+    def lift_at(self, prime_radius: float, radius: Array) -> Array:
+        return np.sqrt(radius**2 - self.offset**2) - math.sqrt(prime_radius**2 - self.offset**2)
+
+    def lift_of_face(self, base_radius: float, distance: Array) -> Array:
+        return distance - base_radius
+
     def travel(self, point: Array) -> Any:
         """How far, and which way, a point of the follower moves per unit of lift."""
         return 1j
@@ -84,6 +90,19 @@ class Swing:
             -rate,
             -acceleration,
         )
+
+    def lift_at(self, prime_radius: float, radius: Array) -> Array:
+        d, arm = self.pivot_distance, self.arm_length
+        return PER_RADIAN * (
+            np.arccos((d**2 + arm**2 - radius**2) / (2 * d * arm)) - self.rest_angle(prime_radius)
+        )
+
+    def lift_of_face(self, base_radius: float, distance: Array) -> Array:
+        rest, swung = (
+            np.arcsin((at + self.face_offset) / self.pivot_distance)
+            for at in (base_radius, distance)
+        )
+        return PER_RADIAN * (swung - rest)
 
     def travel(self, point: Array) -> Any:
         return -1j * (point - self.origin) / PER_RADIAN

@@ -1,6 +1,6 @@
 """One turn of follower motion, put together from the design's segments."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate
@@ -8,14 +8,26 @@ from itertools import accumulate
 import numpy as np
 
 from geomgen.calc.figures import figure
-from geomgen.cam.laws import standard_pieces
+from geomgen.cam.conditions import conditioned_pieces
+from geomgen.cam.laws import constant_velocity_pieces, standard_pieces
+from geomgen.cam.measured.fit import TableFit
 from geomgen.cam.pieces import Piece, dwell
-from geomgen.cam.segments import Dwell, Segment, Valve
+from geomgen.cam.polydyne import polydyne_pieces
+from geomgen.cam.segments import (
+    ConstantVelocity,
+    Dwell,
+    Measured,
+    Polydyne,
+    Polynomial,
+    Segment,
+    Valve,
+)
 from geomgen.cam.valve import Flank, solve_flank
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
 ANGLE_ROUND_OFF = 1e-6
+Fitter = Callable[[Measured, float, float, str], TableFit]  # given the lift before, angle and key
 
 
 @dataclass(slots=True)
@@ -30,6 +42,7 @@ class Stretch:
     lift_after: float
     pieces: Sequence[Piece]
     flank: Flank | None = None
+    table: TableFit | None = None
 
 
 @dataclass(slots=True)
@@ -88,11 +101,11 @@ class Motion:
         return self.grid.rows[:, first[:-1]] - self.grid.rows[:, first[:-1] - 1]
 
 
-def solve_motion(segments: Sequence[Segment], key: str = "motion") -> Motion:
+def solve_motion(segments: Sequence[Segment], key: str, fit: Fitter) -> Motion:
     stretches: list[Stretch] = []
     start, lift = 0.0, 0.0
     for index, (segment, angle) in enumerate(zip(segments, _angles(segments, key), strict=True)):
-        stretches.append(_stretch(f"{key}.{index}", segment, start, angle, lift))
+        stretches.append(_stretch(f"{key}.{index}", segment, start, angle, lift, fit))
         start, lift = start + angle, stretches[-1].lift_after
     moving = [stretch for stretch in stretches if not isinstance(stretch.segment, Dwell)]
     if not moving:
@@ -103,16 +116,29 @@ def solve_motion(segments: Sequence[Segment], key: str = "motion") -> Motion:
     return Motion(stretches)
 
 
-def _stretch(key: str, segment: Segment, start: float, angle: float, lift: float) -> Stretch:
+def _stretch(
+    key: str, segment: Segment, start: float, angle: float, lift: float, fit: Fitter
+) -> Stretch:
     if isinstance(segment, Dwell):
         return Stretch(key, segment, start, angle, lift, lift, [dwell(lift, angle)])
-    if abs(segment.to - lift) < 1e-4:
+    if isinstance(segment, Measured):
+        table = fit(segment, lift, angle, key)
+        return Stretch(
+            key, segment, start, angle, table.start, table.end, table.pieces, table=table
+        )
+    if abs(segment.to - lift) < 1e-4 and not getattr(segment, "condition", ()):
         message = f'the lift is {figure(lift)} already; change it, or use law = "dwell"'
         raise refuse(f"{key}.to", message)
     flank = None
     if isinstance(segment, Valve):
         flank = solve_flank(segment, abs(segment.to - lift), angle, key)
         pieces = flank.pieces(lift, segment.to)
+    elif isinstance(segment, Polydyne):
+        pieces = polydyne_pieces(segment, lift, angle, key)
+    elif isinstance(segment, Polynomial):
+        pieces = conditioned_pieces(segment, lift, angle, key)
+    elif isinstance(segment, ConstantVelocity):
+        pieces = constant_velocity_pieces(segment, lift, angle, key)
     else:
         pieces = standard_pieces(segment.law, lift, segment.to, angle)
     return Stretch(key, segment, start, angle, lift, segment.to, pieces, flank)

@@ -10,26 +10,16 @@ from geomgen.calc.report import Block, Section, Step, found, step, table_of
 from geomgen.cam.analysis import Analysis
 from geomgen.cam.extremes import Peak
 from geomgen.cam.guides import Slide
+from geomgen.cam.law_sheet import law_sections
 from geomgen.cam.plots import geometry_plots, motion_plots, profile_plot
-from geomgen.cam.valve_sheet import flank_section
 
 ENVELOPE = "envelope of the follower"
 
 
 def sections_of(cam: Analysis) -> list[Section]:
-    flanks: list[Section] = []
-    seen: dict[object, str] = {}
-    for stretch in cam.motion.stretches:
-        if stretch.flank:
-            twin = (stretch.flank.positive, stretch.flank.negative, stretch.flank.ramp)
-            first = seen.setdefault(twin, stretch.key)
-            section = flank_section(stretch, cam.lift_unit)
-            if first != stretch.key:
-                section = Section(section.title, [f"The same polynomials as {first}."])
-            flanks.append(section)
     return [
         Section("Motion", list(_motion(cam))),
-        *flanks,
+        *law_sections(cam.motion, cam.lift_unit),
         Section("Geometry", [profile_plot(cam), *_geometry(cam), *geometry_plots(cam)]),
     ]
 

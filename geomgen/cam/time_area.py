@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from geomgen.cam.motion import Motion, graded
+from geomgen.cam.segments import Ramped
 from geomgen.geometry.edges import Array
 
 Span = tuple[int, float, float]  # a piece, and x from and to
@@ -23,14 +24,16 @@ class Opening:
         return self.time_area / (self.peak_lift * self.angle)
 
 
-def lash_by_piece(motion: Motion) -> list[float]:
+def lash_by_piece(motion: Motion, running_lash: float | None) -> list[float]:
     """Each valve flank brings its own lash, which holds until the next one. Empty without any."""
-    flanks = [stretch.flank for stretch in motion.stretches if stretch.flank]
+    if running_lash is not None:
+        return [running_lash] * len(motion.pieces)
+    flanks = [s.segment for s in motion.stretches if isinstance(s.segment, Ramped)]
     if not flanks:
         return []
-    lash, lashes = flanks[-1].segment.lash, []
+    lash, lashes = flanks[-1].lash, []
     for stretch in motion.stretches:
-        lash = stretch.flank.segment.lash if stretch.flank else lash
+        lash = stretch.segment.lash if isinstance(stretch.segment, Ramped) else lash
         lashes += [lash] * len(stretch.pieces)
     return lashes
 

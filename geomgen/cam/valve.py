@@ -9,54 +9,14 @@ from itertools import combinations
 import numpy as np
 
 from geomgen.calc.figures import figure, rounded_down, rounded_up
-from geomgen.cam.pieces import Piece, backwards, power_sum
+from geomgen.cam.pieces import Piece, backwards
+from geomgen.cam.ramp import Phase, Terms, ramp_of
 from geomgen.cam.segments import Valve
 from geomgen.errors import DesignError, refuse
 
 SOURCE = "UA 104978 C2"
 CLOSEST_EXPONENTS = 1e-3
 _SMOOTH_EXPONENTS = tuple(float(e) for e in range(2, 11))
-
-
-@dataclass(frozen=True)
-class Terms:
-    """Σ c xᵉ on 0 ≤ x ≤ 1."""
-
-    coefficients: tuple[float, ...]
-    exponents: tuple[float, ...]
-
-    @property
-    def pairs(self) -> list[tuple[float, float]]:
-        return list(zip(self.coefficients, self.exponents, strict=True))
-
-    @property
-    def first_integral(self) -> float:
-        return sum(c / (e + 1) for c, e in self.pairs)
-
-    @property
-    def second_integral(self) -> float:
-        return sum(c / ((e + 1) * (e + 2)) for c, e in self.pairs)
-
-
-@dataclass(frozen=True)
-class Phase:
-    """Acceleration is `scale` times `terms`; lift and velocity are those at its start."""
-
-    name: str
-    angle: float
-    scale: float
-    terms: Terms
-    lift: float
-    velocity: float
-
-    def piece(self, level: float) -> Piece:
-        gain = self.scale * self.angle**2
-        twice_integrated = [gain * c / ((e + 1) * (e + 2)) for c, e in self.terms.pairs]
-        shape = power_sum(
-            [level + self.lift, self.velocity * self.angle, *twice_integrated],
-            [0, 1, *(e + 2 for e in self.terms.exponents)],
-        )
-        return Piece(self.name, self.angle, shape, unbounded_jerk=min(self.terms.exponents) < 1)
 
 
 @dataclass(frozen=True)
@@ -74,18 +34,13 @@ class Flank:
     def phases(self) -> list[Phase]:
         return [phase for phase in (self.ramp, self.positive, self.negative) if phase]
 
-    @property
-    def ramp_ratio_range(self) -> tuple[float, float]:
-        """Where lash / (seating velocity × ramp angle) keeps the ramp from decelerating."""
-        return (3 / 7, 4 / 7) if self.segment.smooth else (0.4, 0.6)
-
     def pieces(self, start: float, end: float) -> list[Piece]:
         rising = [phase.piece(min(start, end)) for phase in self.phases]
         return rising if end > start else backwards(rising)
 
 
 def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
-    ramp = _ramp(segment, angle, key)
+    ramp = ramp_of(segment, angle, key)
     positive = _phase_terms(segment, "positive", 1, 1.0, key)
     negative = _phase_terms(segment, "negative", -1, segment.negative_peak_level, key)
     p1, p2 = positive.first_integral, positive.second_integral
@@ -133,27 +88,6 @@ def _roots(square: float, linear: float, constant: float) -> list[float]:
         return []
     half = -(linear + math.copysign(math.sqrt(discriminant), linear)) / 2
     return sorted([constant / half, *([half / square] if square else [])])
-
-
-def _ramp(segment: Valve, angle: float, key: str) -> Phase | None:
-    given = {name: getattr(segment, name) for name in ("lash", "ramp_angle", "seating_velocity")}
-    if not any(given.values()):
-        return None
-    for name, value in given.items():
-        if value < 1e-6:
-            message = "a ramp needs lash, ramp_angle and seating_velocity, all above 0"
-            raise refuse(f"{key}.{name}", f"{figure(value)} cannot be used: {message}")
-    if segment.ramp_angle >= angle:
-        message = f"{figure(segment.ramp_angle)} leaves no room for the flank"
-        raise refuse(f"{key}.ramp_angle", f"{message}; keep it below {figure(angle)}°")
-    v, s = segment.seating_velocity / segment.ramp_angle, segment.lash / segment.ramp_angle**2
-    if segment.smooth:
-        # x²(1 − x)²(p + qx) has no jerk at either end.
-        p, q = 420 * s - 180 * v, 420 * v - 840 * s
-        terms = Terms((p, q - 2 * p, p - 2 * q, q), (2.0, 3.0, 4.0, 5.0))
-    else:
-        terms = Terms((120 * s - 60 * v, 84 * v - 180 * s, 60 * s - 24 * v), (3.0, 2.0, 1.0))
-    return Phase("ramp", segment.ramp_angle, 1.0, terms, 0.0, 0.0)
 
 
 def _phase_terms(segment: Valve, name: str, sign: int, peak_level: float, key: str) -> Terms:

@@ -173,6 +173,11 @@ def group(model: type[Group]) -> Any:
     return Field(default_factory=cache(model))
 
 
+def same(model: type[Group], name: str) -> Any:
+    """The parameter as another table declares it."""
+    return _field(parameters_of(model)[name], model.model_fields[name].default)
+
+
 @cache
 def parameters_of(model: type[BaseModel]) -> dict[str, Parameter]:
     return {

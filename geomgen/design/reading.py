@@ -4,19 +4,7 @@ import re
 import tomllib
 from typing import Any
 
-from geomgen.design.source import unicode_encoding
 from geomgen.errors import DesignError, Problem, refuse
-
-
-def decode(content: bytes) -> str:
-    encoding = unicode_encoding(content)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
-        message = "this line is not in UTF-8 or UTF-16; save the file as UTF-8"
-        raise DesignError([Problem("", message, line)]) from None
-    return re.sub(r"\r+\n?", "\n", text)
 
 
 def parse(text: str) -> dict[str, Any]:

@@ -69,7 +69,22 @@ def read_bytes(path: Path, key: str, largest: int) -> bytes:
     return content
 
 
-def unicode_encoding(content: bytes) -> str:
+def decode_text(content: bytes) -> str:
+    """With LF line ends. What is not Unicode is taken as a Windows code page."""
+    encoding = _unicode_encoding(content)
+    try:
+        text = content.decode(encoding, "strict" if encoding == "utf-8-sig" else "replace")
+    except UnicodeDecodeError:
+        # Cyrillic comes in runs of high bytes; accents stand alone among ASCII letters.
+        in_runs = sum(map(len, re.findall(rb"[\xc0-\xff]{3,}", content)))
+        is_cyrillic = 2 * in_runs > len(re.findall(rb"[\xc0-\xff]", content))
+        text = content.removeprefix(codecs.BOM_UTF8).decode(
+            "cp1251" if is_cyrillic else "cp1252", "replace"
+        )
+    return re.sub(r"\r+\n?", "\n", text)
+
+
+def _unicode_encoding(content: bytes) -> str:
     """The Unicode encoding that the bytes declare or betray; UTF-8 if none."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):

@@ -53,7 +53,7 @@ def write_package(
                 from geomgen.export.solid_files import write_solids
 
                 checks += write_solids(staging, design, assembly, formats) + riding_checks(assembly)
-            for part in assembly.parts if "stl" in formats else ():
+            for part in assembly.all_parts if "stl" in formats else ():
                 from geomgen.export.mesh import measure_stl
 
                 name = f"parts/{part.name}.stl"
@@ -79,7 +79,7 @@ def _write_flat_files(
         from geomgen.export.dxf import measure_cutting, write_cutting
         from geomgen.export.overlay import write_overlay
 
-        for part in assembly.parts:
+        for part in assembly.all_parts:
             name = f"parts/{part.name}.dxf"
             write_cutting(staging.path(name), part.cutting, tolerance)
             staging.accept(name, measure_cutting(staging.path(name), part.cutting), tolerance)
@@ -89,7 +89,7 @@ def _write_flat_files(
     if "curves" in formats:
         from geomgen.export.curves import write_curves
 
-        for part in assembly.parts:
+        for part in assembly.all_parts:
             write_curves(staging, part)
 
 
@@ -110,7 +110,7 @@ def _write_shop_files(
         from geomgen.export.gcode.reading import measure_program
         from geomgen.export.gcode.toolpaths import program_for
 
-        for part in (part for part in assembly.parts if part.operations):
+        for part in (part for part in assembly.all_parts if part.operations):
             name = f"nc/{part.name}.nc"
             staging.path(name).write_bytes(program_for(design, part, ok).encode("ascii"))
             deviation = measure_program(

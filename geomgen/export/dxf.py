@@ -20,6 +20,7 @@ from geomgen.geometry.edges import Arc, Line, bulged
 from geomgen.geometry.fitting import as_arcs
 
 MILLIMETRES = 4
+_LOOK_ALIKES = str.maketrans("\\^–−", "∖ˆ--")  # stroke fonts lack the dashes
 # Lift error is the contour's over cos(pressure angle), so this holds it in tolerance to 60°.
 FIT_SHARE = 0.5
 
@@ -51,7 +52,7 @@ def _fixed_metadata() -> Iterator[None]:
 
 def dxf_text(text: str) -> str:
     """One line in which nothing acts as a DXF control code."""
-    return re.sub(r"%(?=[%<])", "% ", one_line(text)).replace("\\", "∖").replace("^", "ˆ")
+    return re.sub(r"%(?=[%<])", "% ", one_line(text)).translate(_LOOK_ALIKES)
 
 
 def polyline_vertices(chain: Sequence[Line | Arc]) -> list[tuple[float, float, float]]:

@@ -10,13 +10,13 @@ from geomgen.geometry.parts import Assembly
 def parts_list(assembly: Assembly) -> Table:
     rows: list[tuple[Any, ...]] = [
         (
-            sum(instance.part is part for instance in assembly.instances),
+            sum(instance.part is part for instance in assembly.instances) or 1,
             part.name,
-            part.title,
+            part.title + " (tooling)" * (part in assembly.tooling),
             part.material.title if part.drawing else "bought",
             float(figure(part.mass, 3)) if part.drawing else None,
         )
-        for part in assembly.parts
+        for part in assembly.all_parts
     ]
     rows += [(count, "", title, "bought", None) for title, count in assembly.hardware.items()]
     headings = ["Item", "Quantity", "Name", "Description", "Material", "Mass each [kg]"]

@@ -17,7 +17,7 @@ def write_solids(
     staging: Staging, design: Design, assembly: Assembly, formats: Collection[str]
 ) -> list[Check]:
     """STL files are left for the caller to measure, which needs no kernel."""
-    shapes = {part: shape_of(part.solid, part.name) for part in assembly.parts}
+    shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
     if "step" in formats:
         names = {part: f"parts/{part.name}.step" for part in shapes}
         for part, name in names.items():

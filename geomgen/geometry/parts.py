@@ -95,7 +95,10 @@ class Cut:
 
 @dataclass(frozen=True)
 class Assembly:
-    """`hardware` lists what is bought and not modelled, with quantities."""
+    """`hardware` lists what is bought and not modelled, with quantities.
+
+    `tooling` is made too, but has no place in the assembly.
+    """
 
     instances: Sequence[Instance]
     cuts: Sequence[Cut]
@@ -103,6 +106,11 @@ class Assembly:
     fits: Sequence[Fit] = ()
     hardware: Mapping[str, int] = field(default_factory=dict)
     turning: Turning | None = None
+    tooling: Sequence[Part] = ()
+
+    @property
+    def all_parts(self) -> list[Part]:
+        return [*self.parts, *self.tooling]
 
     @property
     def parts(self) -> list[Part]:

@@ -44,7 +44,7 @@ def plate_section(
         rectangle(-thickness, low, 0, high).edges,
         [Linear(complex(-thickness, low), 1j * low, "below", text), *marks],
         [section(solid, side_at())],
-        centres=[Line(-1.2 * thickness, 0.2 * thickness)],
+        centres=[Line(-1.2 * thickness, 0.2 * thickness)] * (low < 0),
         seen_from="right",
         title="X–X",
     )

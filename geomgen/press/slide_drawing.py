@@ -99,12 +99,13 @@ def _plan(
             "A",
         )
     )
-    reach = 1.05 * max(max(abs(c.real), abs(c.imag)) for c in corners)
+    xs, top = [0, *(c.real for c in corners)], 1.05 * max(c.imag for c in corners)
+    axes = [Line(min(xs) - top / 20, max(xs) + top / 20), Line(-1j * top, 1j * top)]
     return View(
         (),
         marks,
         [cut],
-        centres=crosshair(0j, reach),
+        centres=axes,
         seen_from=seen_from,
         title=f"Section at height {z - shape.bottom:g}",
     )

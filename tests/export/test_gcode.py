@@ -85,7 +85,7 @@ def assert_cuts_true(folder, part, scratch, resolution=0.0):
 
 @pytest.mark.parametrize("name", TEMPLATE_NAMES)
 def test_every_template_cuts_true(package, tmp_path, name):
-    for part in solved(name).assembly.parts:
+    for part in solved(name).assembly.all_parts:
         if part.operations:
             assert_cuts_true(package(name).folder, part, tmp_path)
 

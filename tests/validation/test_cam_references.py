@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 from pytest import approx
-from support import column, solved, template, values
+from support import cam, column, rise_and_fall, solved, template, values
 
 from geomgen.cam.analysis import analyse
+from geomgen.cam.loads import contact_modulus, hertz_stress
+from geomgen.standards.materials import Material
 
 
 def test_valve_cam_figures():
@@ -58,3 +60,47 @@ def test_cycloidal_cam_figures():
     assert found["min_concave_radius"] is None
     sized = values(solved("cycloidal_cam", {"cam.base_radius": "auto"}))
     assert sized["base_radius"] == approx(25.0189, abs=5e-5)
+
+
+@pytest.mark.parametrize(
+    ("law", "factors"),
+    [
+        ("harmonic", (1.571, 4.935, np.inf)),
+        ("cycloidal", (2, 6.283, 39.48)),
+        ("poly345", (1.875, 5.774, 60)),
+        ("poly4567", (2.1875, 7.513, 52.5)),
+        ("modified_sine", (1.760, 5.528, 69.47)),
+        ("modified_trapezoid", (2, 4.888, 61.43)),
+    ],
+)
+def test_published_peak_factors(law, factors):
+    found = values(cam(rise_and_fall(law)))
+    peaks = [
+        found[f"max_{name}"] * 90**n / 20
+        for n, name in enumerate(("velocity", "acceleration", "jerk"), 1)
+    ]
+    assert peaks == approx(factors, rel=3e-4)
+
+
+def test_the_flat_follower_of_the_mechanism_package():
+    flat = {
+        "follower": {"type": "flat"},
+        "cam.base_radius": "auto",
+        "limits.min_convex_radius": "0.25 in",
+    }
+    found = values(solved("cycloidal_cam", flat | {"motion.0.to": "1 in"}))
+    assert found["base_radius"] / 25.4 == approx(1.893, abs=5e-4)
+    assert found["face_width"] / 25.4 == approx(2.55, abs=5e-3)
+
+
+@pytest.mark.parametrize(("angle", "acceleration"), [(60, 177.6), (90, 78.9)])
+def test_sarkars_harmonic_accelerations(angle, acceleration):
+    loads = {"loads": {"speed": 300, "mass": 1, "spring_preload": 500}}
+    assert values(cam(rise_and_fall("harmonic", 40, angle), loads))["peak_acceleration"] == approx(
+        acceleration, abs=0.06
+    )
+
+
+def test_nortons_wheel_on_a_rail():
+    steel = Material("", "", 0, 30e6, 0.28)
+    assert hertz_stress(5000, 1 / 6, 0.875, contact_modulus(steel, steel)) == approx(70_243, abs=1)

@@ -28,6 +28,7 @@ from geomgen.export.fonts import FONT_FILE
 from geomgen.geometry.edges import Arc, Line
 
 _STYLE = "GEOMGEN"
+_NARROW = 0.9  # leaves room for whichever font a reader puts in its place
 _KINDS = {"linear": 0, "diameter": 3, "radius": 4, "angular": 5, "ordinate": 6}
 _OWN_BLOCK, _ALONG_X, _TEXT_PLACED = 32, 64, 128
 
@@ -85,7 +86,12 @@ class _Writer:
             for chain in _chains(item.edges):
                 self._chain(space, chain, {"layer": item.style.upper()})
         elif isinstance(item, Text):
-            look = {"layer": "TEXT", "style": _STYLE, "color": 1 if item.alarm else 256}
+            look = {
+                "layer": "TEXT",
+                "style": _STYLE,
+                "width": _NARROW,
+                "color": 1 if item.alarm else 256,
+            }
             text = space.add_text(
                 dxf_text(item.text),
                 height=item.height * self.zoom,

@@ -52,11 +52,11 @@ def pages_of(design: Design, assembly: Assembly, ok: bool) -> dict[str, Page]:
     pages = {
         "assembly": page(_assembly_drawing(assembly), 0, "Assembly", "See the parts list", total)
     }
-    for item, part in enumerate(assembly.parts, 1):
+    for item, part in enumerate(assembly.all_parts, 1):
         if part.drawing:
             drawing, material = part.drawing(part.solid), part.material
             count = sum(instance.part is part for instance in assembly.instances)
-            notes = [*drawing.notes, f"Remove burrs and break sharp edges. Make {count}."]
+            notes = [*drawing.notes, f"Remove burrs and break sharp edges. Make {count or 1}."]
             described = ", ".join(filter(None, (material.title, material.hardness)))
             pages[part.name] = page(
                 replace(drawing, notes=notes), item, part.title, described, part.mass

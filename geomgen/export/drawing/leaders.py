@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterator
 from itertools import product
 
@@ -66,21 +67,26 @@ def diameter_or_radius(mark: Round, scale: float) -> Iterator[Proposal]:
     words = worded(mark.text, value)
     for cost, knee, way in _leaders(0j, radial, (0,) if is_radius else _TURNS[:5]):
         tip = centre + abs(radial) * way
-        ink = [path(tip, tip + knee), arrow(tip, -way), *_shelf(tip + knee, way, words)]
-        yield (
-            cost,
-            [
-                Dimension(
-                    "radius" if is_radius else "diameter",
-                    [centre, tip],
-                    False,
-                    words,
-                    value,
-                    scale,
-                    ink,
-                )
-            ],
-        )
+        for side in (1, -1) if is_radius and abs(knee) < abs(radial) else (1,):
+            ink = [
+                path(tip, tip + side * knee),
+                arrow(tip, -side * way),
+                *_shelf(tip + side * knee, side * way, words),
+            ]
+            yield (
+                cost,
+                [
+                    Dimension(
+                        "radius" if is_radius else "diameter",
+                        [centre, tip],
+                        False,
+                        words,
+                        value,
+                        scale,
+                        ink,
+                    )
+                ],
+            )
 
 
 def callout(mark: Callout, scale: float) -> Iterator[Proposal]:
@@ -114,7 +120,7 @@ def callout(mark: Callout, scale: float) -> Iterator[Proposal]:
 def control(mark: Control, scale: float) -> Iterator[Proposal]:
     """ISO 1101. The symbols are lines, since few fonts have them."""
     at = complex(mark.at * scale)
-    cells = [f"{mark.tolerance:g}", *mark.datums]
+    cells = [f"{mark.tolerance:g}", *re.findall(r"\w(?:-\w)?", mark.datums)]
     widths = [max(width_of(cell, TEXT) + 2.4, CELL) for cell in cells]
     for cost, knee, way in _leaders(at, mark.outward):
         joint = knee + math.copysign(3, way.real)

@@ -8,7 +8,6 @@ from geomgen.export.drawing import dimensions, leaders
 from geomgen.export.drawing.canvas import Canvas
 from geomgen.export.drawing.ink import (
     Box,
-    Fill,
     Hatch,
     Ink,
     Stroke,
@@ -81,8 +80,7 @@ def view_ink(view: View, scale: float, title: str, tolerance: float) -> list[Ink
         canvas.add([_hatch([Region(first, tuple(holes)) for first, *holes in drawn], index)])
         canvas.add(stroke(edges_of(regions), "visible"))
     canvas.add(stroke(view.visible, "visible"))
-    origins = [Fill([mark.origin * scale]) for mark in view.marks if isinstance(mark, Ordinates)]
-    box = bounds([*canvas.ink, *origins])
+    box = bounds(canvas.ink)
     canvas.add(
         [
             *stroke(view.hidden, "hidden"),
@@ -90,6 +88,8 @@ def view_ink(view: View, scale: float, title: str, tolerance: float) -> list[Ink
             *stroke(view.arrows, "thin"),
         ]
     )
+    if any(isinstance(mark, Ordinates) for mark in view.marks):
+        box = bounds(canvas.ink)  # their figures stand in line with the centre lines
     for edge in on_paper(view.arrows):
         canvas.add([arrow(edge.end, complex(edge.at(np.array(0.97))[1]))])
     _add_marks(canvas, view, box, scale)
@@ -110,7 +110,8 @@ def _add_marks(canvas: Canvas, view: View, box: Box, scale: float) -> None:
             _cutting_plane(canvas, mark, scale)
         elif isinstance(mark, Angular):
             canvas.place(dimensions.angular(mark, scale))
-    for mark in view.marks:
+    # A datum's leader cannot turn, so it chooses first.
+    for mark in sorted(view.marks, key=lambda mark: getattr(mark, "kind", "") != "datum"):
         if isinstance(mark, Round):
             canvas.place(leaders.diameter_or_radius(mark, scale), 6)
         elif isinstance(mark, Callout):

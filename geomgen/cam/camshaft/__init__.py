@@ -1,0 +1,1 @@
+"""Several lobes along one shaft."""

@@ -1,0 +1,1 @@
+"""Measured cams: from a lift table to a motion."""
