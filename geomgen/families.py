@@ -12,7 +12,7 @@ from geomgen.design.overrides import apply
 from geomgen.design.parameters import as_typed, choose
 from geomgen.design.reading import parse
 from geomgen.design.source import LARGEST_DESIGN, Source, decode_text, read_bytes
-from geomgen.design.validation import validate
+from geomgen.design.validation import Memo, validate
 from geomgen.errors import DesignError, refuse
 from geomgen.solution import Solution
 
@@ -38,27 +38,26 @@ def load(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Design
     return design_of(Source(str(path), text, dict(overrides or {}), path.resolve().parent))
 
 
-def design_of(source: Source, parsed: dict[str, Any] | None = None) -> Design:
-    """`parsed` saves parsing the same text again."""
-    try:
+def design_of(
+    source: Source, parsed: dict[str, Any] | None = None, validated: Memo | None = None
+) -> Design:
+    """`parsed` and `validated` save doing the same work again for other overrides."""
+    with source.located():
         data = apply(parse(source.text) if parsed is None else parsed, source.overrides)
         kind = _kind(data)
         name = Path(source.file).stem or kind
-        design = validate(design_class(kind), {"name": name, **data, "kind": kind})
+        # A study's table is read by `geomgen explore` alone.
+        own = {key: value for key, value in data.items() if key != "explore"}
+        design = validate(design_class(kind), {"name": name, **own, "kind": kind}, validated)
         design._source = source
         design.require_consistent()
-    except DesignError as error:
-        raise source.locate(error) from None
     return design
 
 
 def solve(design: Design) -> Solution:
     """Solve and check a design. This never loads the CAD kernel."""
-    try:
-        with np.errstate(under="ignore"):
-            solution: Solution = import_module(FAMILIES[design.kind]).solve(design)
-    except DesignError as error:
-        raise design.source.locate(error) from None
+    with design.source.located(), np.errstate(under="ignore"):
+        solution: Solution = import_module(FAMILIES[design.kind]).solve(design)
     return solution
 
 

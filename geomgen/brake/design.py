@@ -1,5 +1,6 @@
 """The keys of a band brake's design file."""
 
+from geomgen.brake.duty.keys import Duty
 from geomgen.design.common import Design
 from geomgen.design.parameters import Auto, Group, choice, group, integer, number, numbers
 from geomgen.standards.materials import MATERIALS
@@ -146,6 +147,11 @@ class Limits(Group):
     fastener_shear: float = number("MPa", "shear in bolts and rivets", 10, 1000, 140.0)
     hand_force: float = number("N", "on the lever", 1, 1e6, 400.0)
     band_clearance: float = number("mm", "from band to drum with worn linings", 0, 100, 2.0)
+    hot_reserve: float = number(
+        "", "torque over the load's, at the worst fade of a trip", 1, 20, 1.1
+    )
+    stop_time: float | None = number("s", "longest stop of a trip", 0.01, 1000, None)
+    lining_life: float = number("", "in trips", 0, 1e9, 1.0)
     rope_safety: float = number("", "breaking force over working force", 1, 20, 3.0)
 
 
@@ -159,4 +165,5 @@ class BrakeDesign(Design):
     mounting: Mounting = group(Mounting)
     hoist: Hoist | None = None
     lever: Lever | None = None
+    duty: Duty | None = None
     limits: Limits = group(Limits)

@@ -67,3 +67,12 @@ def dimensions_of(design: BrakeDesign) -> Dimensions:
         volume * 1e-9 * lining.density,
         design.limits.band_stress or MATERIALS[band.material].yield_strength / 2,
     )
+
+
+def flange_of(design: BrakeDesign) -> tuple[float, float]:
+    """Height and thickness."""
+    drum = design.drum
+    return (
+        drum.flange_height or math.ceil(design.lining.thickness / 2),
+        drum.flange_thickness or math.ceil(drum.rim_thickness / 2),
+    )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from geomgen.brake.analysis import Analysis
-from geomgen.brake.design import BrakeDesign
+from geomgen.brake.dimensions import flange_of
 from geomgen.brake.drawings import band_drawing, drum_drawing, lug_drawing
 from geomgen.brake.lining_parts import holders, lining_parts
 from geomgen.geometry.contour import Contour, Region, circle, polygon, rectangle
@@ -19,15 +19,6 @@ from geomgen.geometry.sections import plan_at
 from geomgen.geometry.solids import Frame, Revolved, Solid, cylinder, plate, pointing, turned
 from geomgen.standards.fits import Fit, iso_fit
 from geomgen.standards.materials import MATERIALS
-
-
-def flange_of(design: BrakeDesign) -> tuple[float, float]:
-    """Height and thickness."""
-    drum = design.drum
-    return (
-        drum.flange_height or math.ceil(design.lining.thickness / 2),
-        drum.flange_thickness or math.ceil(drum.rim_thickness / 2),
-    )
 
 
 def assembly_of(brake: Analysis) -> Assembly:

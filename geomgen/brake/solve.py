@@ -5,7 +5,11 @@ import math
 from geomgen.brake.analysis import Analysis, analyse
 from geomgen.brake.checks import IMPOSSIBLE, checks_of
 from geomgen.brake.design import BrakeDesign
-from geomgen.brake.loads import needed_torque
+from geomgen.brake.duty.results import trip_checks, trip_tables, trip_values
+from geomgen.brake.duty.sheet import trip_section
+from geomgen.brake.duty.trip import trip_of
+from geomgen.brake.loads import is_force_given, needed_torque
+from geomgen.brake.masses import masses_of
 from geomgen.brake.parts import assembly_of
 from geomgen.brake.sheet import sections_of
 from geomgen.brake.stresses import net_section
@@ -20,12 +24,15 @@ def solve(design: BrakeDesign) -> Solution:
     brake = analyse(design)
     checks = checks_of(brake)
     makeable = not any(check.status == "fail" and check.id in IMPOSSIBLE for check in checks)
+    # Where no pull is given, the full pull is the one at which the first limit is reached.
+    reserve = next((check.value for check in checks if check.id == "torque_reserve"), None)
+    trip = trip_of(brake, 1.0 if is_force_given(design) else reserve or 1.0)
     return Solution(
         design,
-        values_of(brake),
-        checks,
-        lambda: tables_of(brake),
-        lambda: sections_of(brake),
+        values_of(brake) | (trip_values(trip) if trip else {}),
+        [*checks, *(trip_checks(trip) if trip else ())],
+        lambda: tables_of(brake) | (trip_tables(trip) if trip else {}),
+        lambda: sections_of(brake) + ([trip_section(trip)] if trip else []),
         lambda: assembly_of(brake) if makeable else None,
     )
 
@@ -54,6 +61,8 @@ def values_of(brake: Analysis) -> dict[str, Value]:
             brake.placing.count * size.length / (math.tau * size.radius),
         ),
     }
+    for name, mass in zip(("drum", "band", "lining"), masses_of(brake), strict=True):
+        values[f"{name}_mass"] = Value(f"{name.capitalize()} mass, for each band", mass, "kg")
     if (reverse := brake.reverse) is not None:
         edge = float((brake.tipping.leading_edge * brake.pressure).max())
         first = brake.first_contact

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -20,6 +20,7 @@ from geomgen.cam.segments import (
     Polydyne,
     Polynomial,
     Segment,
+    Standard,
     Valve,
 )
 from geomgen.cam.valve import Flank, solve_flank
@@ -30,7 +31,7 @@ ANGLE_ROUND_OFF = 1e-6
 Fitter = Callable[[Measured, float, float, str], TableFit]  # given the lift before, angle and key
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Stretch:
     """A segment, solved."""
 
@@ -105,7 +106,16 @@ def solve_motion(segments: Sequence[Segment], key: str, fit: Fitter) -> Motion:
     stretches: list[Stretch] = []
     start, lift = 0.0, 0.0
     for index, (segment, angle) in enumerate(zip(segments, _angles(segments, key), strict=True)):
-        stretches.append(_stretch(f"{key}.{index}", segment, start, angle, lift, fit))
+        own = f"{key}.{index}"
+        if isinstance(segment, Measured):
+            table = fit(segment, lift, angle, own)
+            stretches.append(
+                Stretch(
+                    own, segment, start, angle, table.start, table.end, table.pieces, table=table
+                )
+            )
+        else:
+            stretches.append(_stretch(own, segment, start, angle, lift))
         start, lift = start + angle, stretches[-1].lift_after
     moving = [stretch for stretch in stretches if not isinstance(stretch.segment, Dwell)]
     if not moving:
@@ -113,19 +123,20 @@ def solve_motion(segments: Sequence[Segment], key: str, fit: Fitter) -> Motion:
     if abs(lift - stretches[0].lift_before) > 1e-9:
         message = f"the motion ends at {figure(lift)} and does not return to its start"
         raise refuse(f"{moving[-1].key}.to", f"{message}; end the last fall with to = 0")
-    return Motion(stretches)
+    return _motion_of(tuple(stretches))
 
 
+# A study or a preview solves the same segments again and again.
+_motion_of = lru_cache(maxsize=8)(Motion)
+
+
+@lru_cache(maxsize=256)
 def _stretch(
-    key: str, segment: Segment, start: float, angle: float, lift: float, fit: Fitter
+    key: str, segment: Dwell | Standard, start: float, angle: float, lift: float
 ) -> Stretch:
     if isinstance(segment, Dwell):
         return Stretch(key, segment, start, angle, lift, lift, [dwell(lift, angle)])
-    if isinstance(segment, Measured):
-        table = fit(segment, lift, angle, key)
-        return Stretch(
-            key, segment, start, angle, table.start, table.end, table.pieces, table=table
-        )
+
     if abs(segment.to - lift) < 1e-4 and not getattr(segment, "condition", ()):
         message = f'the lift is {figure(lift)} already; change it, or use law = "dwell"'
         raise refuse(f"{key}.to", message)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ class Kinematics(NamedTuple):
     jerk: Range
 
 
+@lru_cache(maxsize=8)
 def kinematics_of(motion: Motion) -> Kinematics:
     peaks = greatest(motion, lambda _, rows: np.concatenate([rows, -rows]))
     return Kinematics(*(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4)))

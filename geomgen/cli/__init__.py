@@ -4,9 +4,11 @@ import io
 import sys
 
 from geomgen.cli.commands import app
+from geomgen.workers import use_one_thread
 
 
 def main() -> None:
+    use_one_thread()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console lacks ≤ and Cyrillic

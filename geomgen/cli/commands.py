@@ -10,9 +10,10 @@ from typing import Annotated
 import typer
 
 from geomgen.calc.figures import figure
-from geomgen.cli.terminal import say, show_solution, show_table
+from geomgen.cli.terminal import progress_bar, say, show_kept, show_solution, show_table
 from geomgen.errors import BuildError, DesignError, refuse
 from geomgen.version import __version__
+from geomgen.workers import core_count
 
 CHECK_FAILED, BAD_INPUT, BUILD_FAILED = 1, 2, 3
 
@@ -120,8 +121,7 @@ def build(
             worst = max(worst, report(error))
             continue
         show_solution(solution)
-        for kept in package.kept:
-            say(f"Your own or edited file is kept as {kept}", "warn")
+        show_kept(package.kept)
         say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
         worst = max(worst, 0 if package.ok else CHECK_FAILED)
     raise typer.Exit(worst)
@@ -159,6 +159,42 @@ def fit(
         show_table(["Solid", "Solid", "Clearance, mm", "Overlap, mm³", "State"], rows)
         say("No solids overlap." if ok else "Solids overlap.", "pass" if ok else "fail")
     raise typer.Exit(0 if ok else CHECK_FAILED)
+
+
+@app.command()
+def explore(
+    design: Path,
+    output: Output = Path("outputs"),
+    settings: Settings = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=1024, metavar="N", help="Worker processes; one per core if omitted."
+        ),
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Run a design study into DIR/<file stem>-study/. It resumes where it stopped."""
+    from geomgen.design.overrides import parse_settings
+    from geomgen.explore.files import write_study
+    from geomgen.explore.outcome import run_study
+    from geomgen.explore.report import best_pairs
+    from geomgen.explore.study import study_of
+    from geomgen.families import load
+
+    folder = output / f"{design.stem}-study"
+    with refusals():
+        base = load(design, parse_settings(settings or []))
+        with base.source.located(), progress_bar() as progress:
+            outcome = run_study(study_of(base), folder, jobs or core_count(), scheduler, progress)
+        kept = write_study(outcome, folder)
+    show_table(["", ""], best_pairs(outcome))
+    say(outcome.verdict, "pass" if outcome.best else "fail")
+    show_kept(kept)
+    say(f"Solved {outcome.solved} new points. Wrote {folder}")
+    raise typer.Exit(0 if outcome.best else CHECK_FAILED)
 
 
 def _require_distinct_stems(designs: list[Path]) -> None:

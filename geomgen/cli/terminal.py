@@ -2,7 +2,9 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rich import box
@@ -52,3 +54,22 @@ def show_solution(solution: "Solution") -> None:
             say(f"{check.status}: {check.label}: {check.message}", check.status)
     status, verdict = solution.verdict
     say(verdict + ".", status)
+
+
+def show_kept(paths: Iterable[Path]) -> None:
+    for path in paths:
+        say(f"Your own or edited file is kept as {path}", "warn")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=Console(stderr=True),
+        refresh_per_second=4,
+    ) as bar:
+        task = bar.add_task("Solving", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -3,11 +3,10 @@
 from pydantic import PrivateAttr
 
 from geomgen.design.parameters import Group, choice, file, group, integer, number, numbers, text
-from geomgen.design.source import Source
+from geomgen.design.source import LARGEST_FILE, Source
 from geomgen.errors import refuse
 
 FORMAT = 1
-LARGEST_STEP = 50_000_000
 
 
 class Machining(Group):
@@ -92,4 +91,4 @@ class Design(Group):
             self.neighbour_file(index)
 
     def neighbour_file(self, index: int) -> bytes:
-        return self.source.read(self.neighbour[index].file, f"neighbour.{index}.file", LARGEST_STEP)
+        return self.source.read(self.neighbour[index].file, f"neighbour.{index}.file", LARGEST_FILE)

@@ -3,14 +3,15 @@
 import codecs
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from geomgen.errors import DesignError, refuse
 
-LARGEST_DESIGN = 256_000
+LARGEST_DESIGN, LARGEST_FILE = 256_000, 50_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -38,21 +39,25 @@ class Source:
         name = name.replace("\\", "/")
         if self.folder is not None:
             return read_bytes(self.folder / name, key, largest)
-        content = self.uploads.get(name.rpartition("/")[2])
+        content = self.uploads.get(name, self.uploads.get(name.rpartition("/")[2]))
         if content is None or len(content) > largest:
             raise refuse(key, f'upload "{name}" with the design, at most {largest:,} bytes')
         return content
 
-    def locate(self, error: DesignError) -> DesignError:
-        """The same error, naming this file and the line of each key."""
-        lines = _lines_of_keys(self.text)
-        problems = [
-            problem
-            if problem.line or problem.key in self.overrides
-            else replace(problem, line=lines.get(problem.key))
-            for problem in error.problems
-        ]
-        return DesignError(problems, error.file or self.file)
+    @contextmanager
+    def located(self) -> Iterator[None]:
+        """Makes a DesignError name this file and the line of each key."""
+        try:
+            yield
+        except DesignError as error:
+            lines = _lines_of_keys(self.text)
+            problems = [
+                problem
+                if problem.line or problem.key in self.overrides
+                else replace(problem, line=lines.get(problem.key))
+                for problem in error.problems
+            ]
+            raise DesignError(problems, error.file or self.file) from None
 
 
 def read_bytes(path: Path, key: str, largest: int) -> bytes:

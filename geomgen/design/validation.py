@@ -10,11 +10,12 @@ from geomgen.errors import DesignError, Problem
 
 G = TypeVar("G", bound=Group)
 MOST_TABLES_IN_A_LIST = 100
+Memo = dict[str, tuple[Any, Group]]  # by key: a table as it was last parsed, and validated
 
 
-def validate(model: type[G], data: dict[str, Any]) -> G:
+def validate(model: type[G], data: dict[str, Any], memo: Memo | None = None) -> G:
     problems: list[Problem] = []
-    result = _table((model,), data, "", problems)
+    result = _table((model,), data, "", problems, {} if memo is None else memo)
     if problems:
         raise DesignError(problems)
     assert isinstance(result, model)
@@ -22,8 +23,10 @@ def validate(model: type[G], data: dict[str, Any]) -> G:
 
 
 def _table(
-    classes: tuple[type[Group], ...], data: Any, key: str, problems: list[Problem]
+    classes: tuple[type[Group], ...], data: Any, key: str, problems: list[Problem], memo: Memo
 ) -> Group | None:
+    if key in memo and memo[key][0] is data:
+        return memo[key][1]
     if not isinstance(data, dict):
         problems.append(Problem(key, f"this must be one table, headed [{key}]"))
         return None
@@ -37,11 +40,12 @@ def _table(
         if name in data:
             known = len(problems)
             read = _list if is_list else _table
-            values[name] = read(inner, data[name], prefix + name, problems)
+            values[name] = read(inner, data[name], prefix + name, problems, memo)
             if len(problems) > known:
                 failed.add(name)
     try:
-        return model.model_validate(values)
+        memo[key] = data, model.model_validate(values)
+        return memo[key][1]
     except ValidationError as error:
         details = [detail for detail in error.errors() if detail["loc"][0] not in failed]
     # A misspelt key explains a missing one, so it goes first.
@@ -51,13 +55,15 @@ def _table(
 
 
 def _list(
-    classes: tuple[type[Group], ...], data: Any, key: str, problems: list[Problem]
+    classes: tuple[type[Group], ...], data: Any, key: str, problems: list[Problem], memo: Memo
 ) -> tuple[Group | None, ...]:
     if not isinstance(data, list) or len(data) > MOST_TABLES_IN_A_LIST:
         remedy = f"give up to {MOST_TABLES_IN_A_LIST} tables, each headed [[{key}]]"
         problems.append(Problem(key, remedy))
         return ()
-    return tuple(_table(classes, entry, f"{key}.{i}", problems) for i, entry in enumerate(data))
+    return tuple(
+        _table(classes, entry, f"{key}.{i}", problems, memo) for i, entry in enumerate(data)
+    )
 
 
 def _tagged(

@@ -31,7 +31,7 @@ def staged(folder: Path) -> Iterator[tuple[Staging, list[Path]]]:
     try:
         if folder.exists() and not folder.is_dir():
             raise BuildError(f'"{folder}" is a file; move it, or build into another folder')
-        with _lock(folder):
+        with lock_for(folder):
             _clear(work)
             try:
                 (work / "new").mkdir(parents=True)
@@ -49,7 +49,7 @@ def staged(folder: Path) -> Iterator[tuple[Staging, list[Path]]]:
         raise BuildError(f'cannot write "{folder}": {error}; {remedy}') from error
 
 
-def _lock(folder: Path) -> FileLock:
+def lock_for(folder: Path) -> FileLock:
     name = hashlib.sha256(bytes(folder)).hexdigest()[:16]
     return FileLock(Path(tempfile.gettempdir()) / f"geomgen-{name}.lock")
 

@@ -177,8 +177,8 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
     ]
     rows = [(lobe.number, lobe.name[:30], lobe.profile, lobe.keys.phase) for lobe in shaft.lobes]
     notes = [
-        "Lobes are seen from the right-hand end, with the timing direction up. Phases run from "
-        "it against the rotation, within ±0.25°.",
+        "Lobes are seen from the right-hand end. Scribe the timing mark on that end, straight up "
+        "as drawn. Phases run from it against the rotation, within ±0.25°.",
         f"Lobes lie within a zone of {keys.profile_tolerance:g} to the journals. Lobes and "
         f"journals: Ra {keys.roughness:g}. Each polar table starts at its lobe's phase.",
         follower_note(shaft.profiles[0]),

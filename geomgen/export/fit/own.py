@@ -103,12 +103,12 @@ def _along_stroke(rider: Rider, part: Part) -> list[Body]:
 def _neighbour_bodies(design: Design, index: int) -> list[Body]:
     neighbour = design.neighbour[index]
     x, y, z = neighbour.position
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, design.source.located():
         path = Path(folder) / "neighbour.step"
         path.write_bytes(design.neighbour_file(index))
         try:
             found = bodies_in(path, Path(neighbour.file).stem)
         except ValueError as error:
             message = f'"{neighbour.file}" cannot be used: {error}; export it again as STEP solids'
-            raise design.source.locate(refuse(f"neighbour.{index}.file", message)) from None
+            raise refuse(f"neighbour.{index}.file", message) from None
     return [Body(body.name, placed(body.solid, Frame((x, y, z)))) for body in found]

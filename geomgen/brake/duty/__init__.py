@@ -1,0 +1,1 @@
+"""A trip of stops: heat, fade and wear."""

@@ -1,0 +1,1 @@
+"""Design studies by the Sobol–Statnikov method."""
