@@ -10,8 +10,8 @@ import numpy as np
 from geomgen.design.common import FORMAT, Design
 from geomgen.design.overrides import apply
 from geomgen.design.parameters import as_typed, choose
-from geomgen.design.reading import parse
-from geomgen.design.source import LARGEST_DESIGN, Source, decode_text, read_bytes
+from geomgen.design.reading import decode_design, parse
+from geomgen.design.source import LARGEST_DESIGN, Source, read_bytes
 from geomgen.design.validation import Memo, validate
 from geomgen.errors import DesignError, refuse
 from geomgen.solution import Solution
@@ -32,7 +32,7 @@ def load(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Design
     """Read and validate a design file. `overrides` maps dotted keys to values."""
     path = Path(path)
     try:
-        text = decode_text(read_bytes(path, "", LARGEST_DESIGN))
+        text = decode_design(read_bytes(path, "", LARGEST_DESIGN))
     except DesignError as error:
         raise DesignError(error.problems, str(path)) from None
     return design_of(Source(str(path), text, dict(overrides or {}), path.resolve().parent))

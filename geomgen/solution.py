@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from geomgen.calc.checks import Check, Status, Value
+from geomgen.calc.figures import quantity
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.design.common import Design
@@ -15,6 +16,18 @@ from geomgen.geometry.parts import Assembly
 from geomgen.version import __version__
 
 RESULTS_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A solution in words. A check's row is its name, value, limit, margin and status."""
+
+    name: str
+    status: Status
+    verdict: str
+    remarks: list[tuple[Status, str]]
+    headlines: list[tuple[str, str]]
+    checks: list[tuple[str, str, str, str, Status]]
 
 
 @dataclass
@@ -27,6 +40,8 @@ class Solution:
     make_tables: Callable[[], Mapping[str, Table]]
     make_sections: Callable[[], Sequence[Section]]
     make_assembly: Callable[[], Assembly | None]
+    make_preview: Callable[[], Sequence[Plot]]  # geometry first; quick enough for a keystroke
+    turns: bool = False  # the assembly has riders, and is as quick to make
     make_overlays: Callable[[], Mapping[str, Plot]] = dict  # to-scale plots wanted as DXF too
 
     @property
@@ -54,6 +69,19 @@ class Solution:
     def assembly(self) -> Assembly | None:
         """None where no part can exist, as for an undercut cam."""
         return self.make_assembly()
+
+    def summary(self) -> Summary:
+        flagged = [c for wanted in ("fail", "warn") for c in self.checks if c.status == wanted]
+        return Summary(
+            self.design.name,
+            *self.verdict,
+            [(check.status, f"{check.label}: {check.message}") for check in flagged],
+            [(v.label, quantity(v.value, v.unit)) for v in self.values.values() if v.headline],
+            [
+                (c.label, c.shown_value, c.shown_limit, c.shown_margin, c.status)
+                for c in self.checks
+            ],
+        )
 
     def with_checks(self, checks: Sequence[Check]) -> "Solution":
         """Keeps whatever has been made already."""

@@ -29,6 +29,9 @@ def pool_of(size: int) -> Iterator[ProcessPoolExecutor]:
     try:
         yield pool
     finally:
+        # Whatever they still do is not wanted, and the kernel is slow to unload.
+        for worker in multiprocessing.active_children():
+            worker.terminate()
         pool.shutdown(cancel_futures=True)
 
 

@@ -6,11 +6,12 @@ from geomgen.brake.analysis import Analysis, analyse
 from geomgen.brake.checks import IMPOSSIBLE, checks_of
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.duty.results import trip_checks, trip_tables, trip_values
-from geomgen.brake.duty.sheet import trip_section
+from geomgen.brake.duty.sheet import trip_plots, trip_section
 from geomgen.brake.duty.trip import trip_of
 from geomgen.brake.loads import is_force_given, needed_torque
 from geomgen.brake.masses import masses_of
 from geomgen.brake.parts import assembly_of
+from geomgen.brake.plots import layout_plot, wrap_plots
 from geomgen.brake.sheet import sections_of
 from geomgen.brake.stresses import net_section
 from geomgen.brake.tables import tables_of
@@ -34,6 +35,7 @@ def solve(design: BrakeDesign) -> Solution:
         lambda: tables_of(brake) | (trip_tables(trip) if trip else {}),
         lambda: sections_of(brake) + ([trip_section(trip)] if trip else []),
         lambda: assembly_of(brake) if makeable else None,
+        lambda: [layout_plot(brake), *wrap_plots(brake), *(trip_plots(trip) if trip else ())],
     )
 
 

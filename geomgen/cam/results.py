@@ -9,9 +9,10 @@ from geomgen.cam.analysis import Analysis
 from geomgen.cam.checks import checks_of
 from geomgen.cam.guides import Slide
 from geomgen.cam.measured.review import residuals_table
+from geomgen.cam.plots import geometry_plots, motion_plots, profile_plot
 from geomgen.cam.profile import profile_table
 from geomgen.cam.running import running_of
-from geomgen.cam.running_sheet import running_sections
+from geomgen.cam.running_sheet import load_plots, running_sections
 from geomgen.cam.sheet import sections_of
 from geomgen.cam.shop import grinder_table
 from geomgen.geometry.parts import Assembly
@@ -27,6 +28,13 @@ def results_of(cam: Analysis, make_assembly: Callable[[], Assembly | None]) -> S
         lambda: _tables(cam) | running.tables(),
         lambda: [*sections_of(cam), *running_sections(running)],
         make_assembly,
+        lambda: [
+            profile_plot(cam),
+            *motion_plots(cam),
+            *geometry_plots(cam),
+            *(load_plots(running.train) if running.train else ()),
+        ],
+        turns=True,
     )
 
 

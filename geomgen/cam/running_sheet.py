@@ -156,10 +156,10 @@ def _loads(train: Train) -> Iterator[Block]:
             i=train.ratio,
             v=train.closing_rate * train.cam.travel,
         )
-    yield from _load_plots(train)
+    yield from load_plots(train)
 
 
-def _load_plots(train: Train) -> Iterator[Plot]:
+def load_plots(train: Train) -> Iterator[Plot]:
     grid = train.cam.motion.grid
     forces = train.forces(grid.angle, grid.rows)
 

@@ -1,8 +1,10 @@
 """The commands. Each imports what it needs, so that none waits for another's libraries."""
 
 import json
+import sys
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
@@ -10,7 +12,7 @@ from typing import Annotated
 import typer
 
 from geomgen.calc.figures import figure
-from geomgen.cli.terminal import progress_bar, say, show_kept, show_solution, show_table
+from geomgen.cli.terminal import progress_bar, say, show_kept, show_summary, show_table
 from geomgen.errors import BuildError, DesignError, refuse
 from geomgen.version import __version__
 from geomgen.workers import core_count
@@ -87,7 +89,7 @@ def check(design: Path, settings: Settings = None, as_json: AsJson = False) -> N
     if as_json:
         print(json.dumps(solution.results(), indent=1, allow_nan=False))
     else:
-        show_solution(solution)
+        show_summary(solution.summary())
     raise typer.Exit(0 if solution.ok else CHECK_FAILED)
 
 
@@ -104,23 +106,19 @@ def build(
     ] = False,
 ) -> None:
     """Write each design's package to DIR/<file stem>/."""
+    from geomgen.building import Order, build_all
     from geomgen.design.overrides import parse_settings
-    from geomgen.export.build import formats_of, write_package
-    from geomgen.families import load, solve
 
     with refusals():
-        overrides, formats = parse_settings(settings or []), formats_of(only)
+        order = Order(output, parse_settings(settings or []), only, force)
         _require_distinct_stems(designs)
     worst = 0
-    for path in designs:
-        try:
-            package, solution = write_package(
-                solve(load(path, overrides)), output / path.stem, formats, force
-            )
-        except (DesignError, BuildError) as error:
-            worst = max(worst, report(error))
+    for built in build_all(list(dict.fromkeys(designs)), order):
+        if isinstance(built, Exception):
+            worst = max(worst, report(built))
             continue
-        show_solution(solution)
+        package, summary = built
+        show_summary(summary)
         show_kept(package.kept)
         say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
         worst = max(worst, 0 if package.ok else CHECK_FAILED)
@@ -195,6 +193,35 @@ def explore(
     show_kept(kept)
     say(f"Solved {outcome.solved} new points. Wrote {folder}")
     raise typer.Exit(0 if outcome.best else CHECK_FAILED)
+
+
+@app.command()
+def serve(
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")
+    ] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the page in the default browser.")] = True,
+) -> None:
+    """Open the browser workbench, on 127.0.0.1."""
+    import webbrowser
+
+    from geomgen.web import server
+
+    def listening(address: str) -> None:
+        say(f"The workbench is at {address} until you press Ctrl+C.")
+        if browser and sys.stdout.isatty():
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    with refusals(), suppress(KeyboardInterrupt):
+        server.serve(port, listening)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of design files, for an editor."""
+    from geomgen.schema import schema_text
+
+    print(schema_text(), end="")
 
 
 def _require_distinct_stems(designs: list[Path]) -> None:

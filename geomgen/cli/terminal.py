@@ -12,10 +12,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from geomgen.calc.figures import quantity
-
 if TYPE_CHECKING:
-    from geomgen.solution import Solution
+    from geomgen.solution import Summary
 
 _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "overlapping": "bold red"}
 
@@ -38,22 +36,13 @@ def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     console.print()
 
 
-def show_solution(solution: "Solution") -> None:
-    say(solution.design.name + "\n", "bold")
-    headlines = (value for value in solution.values.values() if value.headline)
-    show_table(["", ""], ((value.label, quantity(value.value, value.unit)) for value in headlines))
-    show_table(
-        ["Check", "Value", "Limit", "Margin", "Verdict"],
-        (
-            (c.label, c.shown_value, c.shown_limit, c.shown_margin, c.status)
-            for c in solution.checks
-        ),
-    )
-    for check in solution.checks:
-        if check.status != "pass":
-            say(f"{check.status}: {check.label}: {check.message}", check.status)
-    status, verdict = solution.verdict
-    say(verdict + ".", status)
+def show_summary(summary: "Summary") -> None:
+    say(summary.name + "\n", "bold")
+    show_table(["", ""], summary.headlines)
+    show_table(["Check", "Value", "Limit", "Margin", "Verdict"], summary.checks)
+    for status, remark in summary.remarks:
+        say(f"{status}: {remark}", status)
+    say(summary.verdict + ".", summary.status)
 
 
 def show_kept(paths: Iterable[Path]) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from geomgen.design.source import decode_text
+from geomgen.design.source import decoded
 
 LARGEST_TABLE, MOST_ROWS = 10_000_000, 100_000
 _LARGEST_UNPACKED = 40_000_000
@@ -80,7 +80,7 @@ def read_grid(content: bytes, one_column: bool = False) -> Grid:
 def _text_cells(content: bytes, one_column: bool) -> Cells:
     if max(content.count(b"\n"), content.count(b"\r")) > 2 * MOST_ROWS + 100:
         raise ValueError(_TOO_LONG)
-    text = decode_text(content).replace("−", "-").replace("\xa0", " ").replace("\x1a", "")
+    text = decoded(content)[0].replace("−", "-").replace("\xa0", " ").replace("\x1a", "")
     lines = text.split("\n")
     filled = [line for line in lines if line.strip()]
     if len(filled) > MOST_ROWS + 100:

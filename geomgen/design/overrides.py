@@ -8,20 +8,23 @@ from geomgen.errors import refuse
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
-    """Each KEY=VALUE; a value that is not TOML is taken as text, so quotes are optional."""
     overrides = {}
     for setting in settings:
         key, equals, value = setting.partition("=")
         if not equals or not key.strip():
             raise refuse("--set", f'"{setting}" cannot be used: write KEY=VALUE')
-        try:
-            document = tomllib.loads(f"value = {value}")
-            # TOML would drop whatever follows a "#".
-            parsed = value.strip() if "#" in value and value[0] not in "\"'" else document["value"]
-        except (ValueError, RecursionError):
-            parsed = value.strip()
-        overrides[key.strip().lower()] = parsed
+        overrides[key.strip().lower()] = value_of(value)
     return overrides
+
+
+def value_of(typed: str) -> Any:
+    """What is not TOML is taken as text, so quotes are optional."""
+    try:
+        value = tomllib.loads(f"value = {typed}")["value"]
+    except (ValueError, RecursionError):
+        return typed.strip()
+    # TOML would drop whatever follows a "#".
+    return typed.strip() if "#" in typed and typed[0] not in "\"'" else value
 
 
 def apply(data: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:

@@ -49,6 +49,23 @@ class Parameter:
     def span(self) -> str:
         return f"from {self.least:g} to {self.most:g} {self.unit}".rstrip()
 
+    @property
+    def accepted(self) -> str:
+        if self.kind not in ("number", "integer"):
+            return {
+                "choice": ", ".join(self.words),
+                "flag": "true or false",
+                "file": "a file's name",
+            }.get(self.kind, "text")
+        if self.depth == 2:
+            return f"a list of [{', '.join(unit or 'number' for unit in self.columns)}]"
+        shape = "one, or a list, " if self.single else "a list, " * self.depth
+        return (
+            shape
+            + self.span.removeprefix("from ")
+            + "".join(f', or "{word}"' for word in self.words)
+        )
+
     def _one(self, value: Any, unit: str) -> Any:
         if self.kind in ("number", "integer"):
             return self._number(value, unit)

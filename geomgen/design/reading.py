@@ -4,12 +4,32 @@ import re
 import tomllib
 from typing import Any
 
+from geomgen.design.mending import mended
+from geomgen.design.source import decoded
 from geomgen.errors import DesignError, Problem, refuse
+
+
+def decode_design(content: bytes) -> str:
+    """Outside comments, a letter that differs between code pages is refused."""
+    text, encoding = decoded(content)
+    for number, line in enumerate(text.split("\n") if encoding == "cp1252" else (), 1):
+        typed = re.sub(r"#[^\"]*$", "", line)
+        if doubtful := next(
+            (
+                c
+                for c in typed
+                if c.isalpha() and c.encode("cp1252").decode("cp1250", "replace") != c
+            ),
+            None,
+        ):
+            message = f'the file is not Unicode, so "{doubtful}" is in doubt; save it as UTF-8'
+            raise DesignError([Problem("", message, number)])
+    return text
 
 
 def parse(text: str) -> dict[str, Any]:
     try:
-        return _lower_keys(tomllib.loads(text), "")
+        return _lower_keys(tomllib.loads(mended(text)), "")
     except RecursionError:
         raise refuse("", "brackets are nested too deeply; remove the extra ones") from None
     except ValueError as error:

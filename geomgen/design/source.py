@@ -74,8 +74,8 @@ def read_bytes(path: Path, key: str, largest: int) -> bytes:
     return content
 
 
-def decode_text(content: bytes) -> str:
-    """With LF line ends. What is not Unicode is taken as a Windows code page."""
+def decoded(content: bytes) -> tuple[str, str]:
+    """The text with LF line ends, and its encoding: Unicode, or else a Windows code page."""
     encoding = _unicode_encoding(content)
     try:
         text = content.decode(encoding, "strict" if encoding == "utf-8-sig" else "replace")
@@ -83,10 +83,9 @@ def decode_text(content: bytes) -> str:
         # Cyrillic comes in runs of high bytes; accents stand alone among ASCII letters.
         in_runs = sum(map(len, re.findall(rb"[\xc0-\xff]{3,}", content)))
         is_cyrillic = 2 * in_runs > len(re.findall(rb"[\xc0-\xff]", content))
-        text = content.removeprefix(codecs.BOM_UTF8).decode(
-            "cp1251" if is_cyrillic else "cp1252", "replace"
-        )
-    return re.sub(r"\r+\n?", "\n", text)
+        encoding = "cp1251" if is_cyrillic else "cp1252"
+        text = content.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
+    return re.sub(r"\r+\n?", "\n", text), encoding
 
 
 def _unicode_encoding(content: bytes) -> str:

@@ -17,6 +17,10 @@ def tables_of(model: type[Group]) -> dict[str, tuple[tuple[type[Group], ...], bo
     return found
 
 
+def summary_of(model: type[Group]) -> str:
+    return " ".join((model.__doc__ or "").split())
+
+
 def tag_of(model: type[Group]) -> tuple[str, tuple[str, ...]]:
     """Where a list takes several classes, the first key of each tells them apart."""
     name, parameter = next(iter(parameters_of(model).items()))

@@ -3,10 +3,8 @@
 import json
 import os
 from pathlib import Path
-from typing import Any
 
-import tomlkit
-
+from geomgen.design.editing import edited
 from geomgen.design.parameters import inputs_of
 from geomgen.explore.outcome import Outcome
 from geomgen.explore.report import ranked_rows, study_sheet, trials_table
@@ -57,10 +55,7 @@ def best_design(outcome: Outcome, best: Row, folder: Path) -> str:
             )
     if "name" not in outcome.study.task.parsed:
         changes["name"] = design.name
-    document = tomlkit.parse(design.source.text)
-    for key, value in changes.items():
-        _assign(document, key.split("."), value)
-    return tomlkit.dumps(document)
+    return edited(design.source.text, changes)
 
 
 def _seen_from(folder: Path, file: Path) -> str:
@@ -68,19 +63,3 @@ def _seen_from(folder: Path, file: Path) -> str:
         return Path(os.path.relpath(file, folder)).as_posix()
     except ValueError:  # on another drive
         return file.as_posix()
-
-
-def _assign(node: Any, path: list[str], value: Any) -> None:
-    step: Any = (
-        int(path[0])
-        if isinstance(node, list)
-        else next((k for k in node if k.strip().lower() == path[0]), path[0])
-    )
-    if len(path) == 1:
-        node[step] = value
-    elif isinstance(node, dict) and step not in node:
-        for name in reversed(path[1:]):
-            value = {name: value}
-        node[step] = value
-    else:
-        _assign(node[step], path[1:], value)

@@ -1,9 +1,11 @@
 """From a Solution to a package on disk."""
 
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
+from concurrent.futures import Future, wait
 from pathlib import Path
 
+from geomgen.calc.checks import Check
 from geomgen.design.common import Design
 from geomgen.design.parameters import choose
 from geomgen.errors import refuse
@@ -25,6 +27,11 @@ _ALIASES = {
     "drawing": ("drawings",),
     "json": (),
 }
+_NEED_SOLIDS = {"step", "stl", "drawings", "nc"}  # the last two for the interference check
+
+SolidWork = tuple[list[Written], list[Check]]
+Helper = Callable[[Path, Collection[str]], Future[SolidWork]]  # runs write_solids elsewhere
+Progress = Callable[[float, str], None]
 
 
 def formats_of(only: Iterable[str] | None) -> set[str]:
@@ -41,34 +48,77 @@ def formats_of(only: Iterable[str] | None) -> set[str]:
 
 
 def write_package(
-    solution: Solution, folder: Path, only: Iterable[str] | None, force: bool
+    solution: Solution,
+    folder: Path,
+    only: Iterable[str] | None,
+    force: bool,
+    helper: Helper | None = None,
+    progress: Progress = lambda share, doing: None,
 ) -> tuple[Package, Solution]:
     """The solution comes back with the checks that only a build can make."""
-    formats, design, assembly = formats_of(only), solution.design, solution.assembly
-    tables = dict(solution.tables)
+    formats, assembly = formats_of(only), solution.assembly
     with staged(folder) as (staging, kept):
         if assembly:
-            checks = list(solution.checks)
-            if formats & {"step", "stl", "drawings", "nc"}:
-                from geomgen.export.solid_files import write_solids
-
-                checks += write_solids(staging, design, assembly, formats) + riding_checks(assembly)
-            for part in assembly.all_parts if "stl" in formats else ():
-                from geomgen.export.mesh import measure_stl
-
-                name = f"parts/{part.name}.stl"
-                staging.accept(name, measure_stl(staging.path(name), part.solid), STL_TOLERANCE)
-            solution = solution.with_checks(checks)
-            _write_flat_files(staging, solution, assembly, formats)
-            _write_shop_files(staging, design, assembly, formats, solution.ok, force)
-            tables |= {"parts_list": parts_list(assembly), "fits": fits_table(assembly)}
+            solution = _write_geometry(
+                staging, solution, assembly, formats, force, helper, progress
+            )
+        progress(0.9, "Writing tables and sheets")
+        listings = {"parts_list": parts_list, "fits": fits_table}
         if "csv" in formats:
-            for name, table in tables.items():
+            for name, table in {
+                **solution.tables,
+                **{name: of(assembly) for name, of in listings.items() if assembly},
+            }.items():
                 staging.write(f"tables/{name}.csv", table_csv(table))
         _write_sheets(staging, solution, formats)
         results = {**solution.results(), "files": staging.listing()}
         staging.write(RESULTS, json.dumps(results, indent=1, allow_nan=False) + "\n")
     return Package(folder, results, tuple(kept)), solution
+
+
+def _write_geometry(
+    staging: Staging,
+    solution: Solution,
+    assembly: Assembly,
+    formats: set[str],
+    force: bool,
+    helper: Helper | None,
+    progress: Progress,
+) -> Solution:
+    """With a helper, the kernel's work runs beside the rest."""
+    if not formats & _NEED_SOLIDS:
+        _write_flat_files(staging, solution, assembly, formats)
+        return solution
+    solids = helper(staging.folder, formats) if helper else None
+    try:
+        progress(0.05, "Writing cutting files")
+        _write_flat_files(staging, solution, assembly, formats)
+        solution = solution.with_checks([*solution.checks, *riding_checks(assembly)])
+        progress(0.15, "Writing drawings and G-code")
+        shop, assumed = Staging(staging.folder), solution.ok
+        _write_shop_files(shop, solution.design, assembly, formats, assumed, force)
+        if "stl" in formats:
+            from geomgen.export.mesh import measure_stl
+        if formats & {"html", "pdf"}:
+            solution.sections  # noqa: B018 (made now, while the helper is busy)
+    finally:
+        wait([solids] if solids else [])  # it must not write into a folder that is being removed
+    progress(0.4, "Writing solids, and reading them back")
+    if solids:
+        written, checks = solids.result()
+    else:
+        from geomgen.export.solid_files import write_solids
+
+        written, checks = write_solids(solution, staging.folder, formats)
+    solution = solution.with_checks([*solution.checks, *checks])
+    if solution.ok != assumed:
+        shop.discard()
+        _write_shop_files(shop, solution.design, assembly, formats, solution.ok, force)
+    staging.files += shop.files + written
+    for part in assembly.all_parts if "stl" in formats else ():
+        name = f"parts/{part.name}.stl"
+        staging.accept(name, measure_stl(staging.path(name), part.solid), STL_TOLERANCE)
+    return solution
 
 
 def _write_flat_files(

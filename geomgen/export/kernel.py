@@ -8,7 +8,7 @@ import numpy as np
 from geomgen.export.package import STL_TOLERANCE
 from geomgen.export.topology import Shape, placement_of, require_one_solid
 from geomgen.geometry.contour import Contour
-from geomgen.geometry.edges import Arc, Curve, Edge, Line
+from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line
 from geomgen.geometry.fitting import as_spline
 from geomgen.geometry.solids import Feature, Frame, Prism, Solid
 
@@ -38,6 +38,12 @@ def write_stl(path: Path, shape: Shape) -> None:
     cq.Shape.cast(shape).copy().exportStl(
         str(path), STL_TOLERANCE / 3, 0.5, relative=False, parallel=False
     )
+
+
+def triangles_of(shape: Shape) -> tuple[Array, Array]:
+    """A coarse mesh for display: points, and their indices by threes."""
+    points, triangles = cq.Shape.cast(shape).tessellate(0.05, 0.35)
+    return np.array([point.toTuple() for point in points]), np.array(triangles)
 
 
 def _feature(feature: Feature) -> Shape:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
@@ -58,6 +59,13 @@ class Staging:
                 f"{tolerance:g} mm is allowed"
             )
         self.files.append(Written(name, round(deviation, 9), tolerance))
+
+    def discard(self) -> None:
+        while self.files:
+            path = self.folder / self.files.pop().path
+            path.unlink()
+            with suppress(OSError):
+                path.parent.rmdir()  # only succeeds once it is empty
 
     def listing(self) -> list[dict[str, Any]]:
         return [

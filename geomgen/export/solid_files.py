@@ -1,22 +1,25 @@
 """Everything in a package that needs the CAD kernel."""
 
 from collections.abc import Collection
+from pathlib import Path
 
 from geomgen.calc.checks import Check
-from geomgen.design.common import Design
 from geomgen.export.fit.own import assembly_checks
 from geomgen.export.kernel import shape_of, write_stl
-from geomgen.export.package import Staging
+from geomgen.export.package import Staging, Written
 from geomgen.export.step import write_part
 from geomgen.export.step_assembly import write_assembly
 from geomgen.export.step_check import STEP_TOLERANCE, measure_step
-from geomgen.geometry.parts import Assembly, Instance
+from geomgen.geometry.parts import Instance
+from geomgen.solution import Solution
 
 
 def write_solids(
-    staging: Staging, design: Design, assembly: Assembly, formats: Collection[str]
-) -> list[Check]:
+    solution: Solution, folder: Path, formats: Collection[str]
+) -> tuple[list[Written], list[Check]]:
     """STL files are left for the caller to measure, which needs no kernel."""
+    staging, design, assembly = Staging(folder), solution.design, solution.assembly
+    assert assembly
     shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
     if "step" in formats:
         names = {part: f"parts/{part.name}.step" for part in shapes}
@@ -33,4 +36,4 @@ def write_solids(
     checks = assembly_checks(design, assembly, shapes)
     for part, shape in shapes.items() if "stl" in formats else ():
         write_stl(staging.path(f"parts/{part.name}.stl"), shape)
-    return checks
+    return staging.files, checks

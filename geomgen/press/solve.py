@@ -8,7 +8,7 @@ from geomgen.press.checks import checks_of
 from geomgen.press.design import PressDesign
 from geomgen.press.handbook import wear_index
 from geomgen.press.parts import assembly_of, tiers_of
-from geomgen.press.plots import plan_plot
+from geomgen.press.plots import gibs_plot, plan_plot, pressure_plots
 from geomgen.press.sheet import release_angle, sections_of
 from geomgen.press.tables import tables_of
 from geomgen.solution import Solution
@@ -26,7 +26,8 @@ def solve(design: PressDesign) -> Solution:
         lambda: tables_of(press, tiers),
         lambda: sections_of(press, tiers),
         lambda: assembly_of(press.guides, tiers),
-        lambda: {"load_diagram": plan_plot(press)},
+        lambda: [gibs_plot(press), *pressure_plots(press)[:6]],
+        make_overlays=lambda: {"load_diagram": plan_plot(press)},
     )
 
 

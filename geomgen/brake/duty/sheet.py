@@ -12,7 +12,7 @@ from geomgen.design.parameters import as_typed
 
 
 def trip_section(trip: Trip) -> Section:
-    return Section("Duty, heat and wear", [*_materials(trip), *_steps(trip), *_plots(trip)])
+    return Section("Duty, heat and wear", [*_materials(trip), *_steps(trip), *trip_plots(trip)])
 
 
 def _materials(trip: Trip) -> Iterator[Block]:
@@ -103,7 +103,7 @@ def _steps(trip: Trip) -> Iterator[Block]:
         )
 
 
-def _plots(trip: Trip) -> Iterator[Plot]:
+def trip_plots(trip: Trip) -> Iterator[Plot]:
     found, numbers = trip.columns, np.arange(len(trip.stops)) + 1
     few = len(numbers) < 5
     heat: list[Trace | Rule] = [

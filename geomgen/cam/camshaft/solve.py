@@ -66,6 +66,8 @@ def solve_camshaft(design: CamDesign) -> Solution:
             ),
         ],
         lambda: assembly_of(shaft),
+        lambda: [(plots := profiles[0].make_preview())[0], _diagram(shaft, crank), *plots[1:]],
+        turns=True,
     )
 
 

@@ -36,16 +36,15 @@ class Sheet:
 
 def sheet_of(solution: Solution, files: Sequence[Written]) -> Sheet:
     design, assembly = solution.design, solution.assembly
-    status, verdict = solution.verdict
-    flagged = [c for wanted in ("fail", "warn") for c in solution.checks if c.status == wanted]
+    summary = solution.summary()
     return Sheet(
         design.name,
         f"Calculation sheet: {design.kind.replace('_', ' ')}",
         facts_of(design),
-        status,
-        verdict,
-        [(check.status, f"{check.label}: {check.message}") for check in flagged],
-        [(v.label, quantity(v.value, v.unit)) for v in solution.values.values() if v.headline],
+        summary.status,
+        summary.verdict,
+        summary.remarks,
+        summary.headlines,
         [
             Section("Inputs", [inputs_table(design)]),
             *solution.sections,

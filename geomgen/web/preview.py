@@ -1,0 +1,58 @@
+"""What the page shows while the user types. It needs no CAD kernel."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from geomgen.design.reading import parse
+from geomgen.design.source import Source
+from geomgen.errors import DesignError
+from geomgen.export.sheet.svg import plot_svg
+from geomgen.families import design_of, solve
+from geomgen.geometry.edges import Array
+from geomgen.geometry.parts import Assembly
+from geomgen.web.form import shown
+
+
+def preview_of(source: Source) -> dict[str, Any]:
+    answer: dict[str, Any] = {"text": source.text, "data": None, "problems": []}
+    try:
+        with source.located():
+            parsed = parse(source.text)
+        answer["data"] = shown(parsed)
+        solution = solve(design_of(source, parsed))
+    except DesignError as error:
+        return answer | {"problems": [asdict(problem) for problem in error.problems]}
+    assembly = solution.assembly if solution.turns else None
+    return answer | {
+        "summary": asdict(solution.summary()),
+        "plots": [
+            {"svg": plot_svg(plot), "wide": plot.to_scale} for plot in solution.make_preview()
+        ],
+        "motion": motion_of(assembly) if assembly else None,
+    }
+
+
+def _pairs(points: Array) -> list[list[float]]:
+    return list(np.column_stack([points.real, points.imag]).round(3).tolist())
+
+
+def motion_of(assembly: Assembly) -> dict[str, Any] | None:
+    """Outlines, and each rider's place at every degree."""
+    turning = assembly.turning
+    if turning is None:
+        return None
+    parts, riders = {instance.name: instance.part for instance in assembly.instances}, []
+    for rider in turning.riders:
+        origins, turns = rider.poses(np.arange(361.0))
+        riders.append(
+            {
+                "name": rider.name,
+                "track": [_pairs(contour.points) for contour in rider.track.contours],
+                "shape": [_pairs(contour.points) for contour in parts[rider.name].cutting.contours],
+                "origins": _pairs(origins),
+                "turns": np.angle(turns, deg=True).round(3).tolist(),
+            }
+        )
+    return {"sense": turning.sense, "turning": list(turning.names), "riders": riders}

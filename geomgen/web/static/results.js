@@ -1,0 +1,62 @@
+// The verdict, the figures, the plots and the turning cam.
+import { byId, element, svg } from "./dom.js";
+
+let turnStage = () => {};
+
+export const turnDrawing = (angle) => turnStage(angle);
+
+export function showProblems(messages) {
+  showVerdict("fail", "The design cannot be used yet", messages);
+  byId("results").className = "stale";
+}
+
+export function showResults({ summary, plots, motion }) {
+  showVerdict(summary.status, summary.verdict, summary.remarks.map(([, remark]) => remark));
+  byId("results").className = "";
+  byId("headlines").replaceChildren(
+    ...summary.headlines.flatMap(([label, value]) => [element("dt", {}, label), element("dd", {}, value)]),
+  );
+  const row = (cell, cells) => element("tr", { className: cells.at(-1) }, ...cells.map((text) => element(cell, {}, text)));
+  const heading = row("th", ["Check", "Value", "Limit", "Margin", "Verdict"]);
+  byId("checks").replaceChildren(element("table", {}, heading, ...summary.checks.map((cells) => row("td", cells))));
+
+  // The server escapes every text in its plots.
+  const [first, ...others] = plots.map((plot) => element("div", { innerHTML: plot.svg, className: plot.wide ? "wide" : "" }));
+  turnStage = () => {};
+  byId("stage").replaceChildren(motion ? mechanism(motion) : first.firstChild);
+  byId("plots").replaceChildren(...others, ...(motion ? [first] : []));
+  byId("turning").hidden = !motion;
+}
+
+function showVerdict(status, verdict, remarks) {
+  byId("verdict").className = status;
+  byId("verdict").replaceChildren(element("strong", {}, verdict), ...remarks.map((remark) => element("p", {}, remark)));
+}
+
+export function poseAt(rider, angle) {
+  const [index, share] = [Math.floor(angle), angle % 1];
+  const between = (of) => of(index) + share * (of(index + 1) - of(index));
+  return [between((i) => rider.origins[i][0]), between((i) => rider.origins[i][1]), between((i) => rider.turns[i])];
+}
+
+function mechanism({ sense, riders }) {
+  const outline = (contours, kind) => svg("path", { class: kind, d: contours.map((points) => `M${points.join("L")}Z`).join("") });
+  const tracks = svg("g", {}, ...riders.map((rider) => outline(rider.track, "track")).reverse());
+  const [rider] = riders;
+  const follower = outline(rider.shape, "rider");
+  const radius = Math.max(...riders.flatMap(({ track }) => track[0].map((point) => Math.hypot(...point))));
+  const reached = rider.origins.flatMap(([x, y], index) => {
+    const [cosine, sine] = [Math.cos, Math.sin].map((of) => of((rider.turns[index] * Math.PI) / 180));
+    return index % 6 ? [] : rider.shape[0].map(([u, v]) => [x + u * cosine - v * sine, y + u * sine + v * cosine]);
+  });
+  const extent = (axis, pick) => 1.04 * pick(radius, -radius, ...reached.map((point) => point[axis]));
+  const [left, right, low, high] = [0, 1].flatMap((axis) => [extent(axis, Math.min), extent(axis, Math.max)]);
+  turnStage = (angle) => {
+    const [x, y, turn] = poseAt(rider, angle);
+    tracks.setAttribute("transform", `rotate(${sense * angle})`);
+    follower.setAttribute("transform", `translate(${x} ${y}) rotate(${turn})`);
+  };
+  const axes = svg("path", { class: "axis", d: `M${left} 0H${right}M0 ${low}V${high}` });
+  const viewBox = `${left} ${-high} ${right - left} ${high - low}`;
+  return svg("svg", { viewBox }, svg("g", { transform: "scale(1 -1)" }, tracks, follower, axes));
+}
