@@ -15,3 +15,5 @@ def rows() -> Iterator[Row]:
     yield timed("variable layout, 240 linings", lambda: geomgen.solve(many), "5 s")
     slide = geomgen.load(ROOT / "tests/designs/forging_slide.toml")
     yield timed("press slide, whole load diagram", lambda: geomgen.solve(slide).tables, "1 s")
+    trip = geomgen.load(ROOT / "templates/drawworks_study.toml")
+    yield timed("brake with a trip of 102 stops", lambda: geomgen.solve(trip), "100 ms")

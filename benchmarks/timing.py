@@ -10,29 +10,47 @@ from statistics import median
 
 ROOT = Path(__file__).parents[1]
 Row = tuple[str, str, str]  # what was measured, the figure, the target
+Action = Callable[[], object]
 
 
-def seconds(action: Callable[[], object], repeats: int = 5) -> float:
-    """The median, after one run to warm up."""
-    times = []
-    for _ in range(repeats + 1):
-        start = time.perf_counter()
-        action()
-        times.append(time.perf_counter() - start)
-    return median(times[1:])
+def once(action: Action) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
 
 
-def command(*arguments: object) -> Callable[[], object]:
+def in_turn(*actions: Action, repeats: int = 5) -> list[float]:
+    """Medians, after one round to warm up. Taking turns shares out a machine's bad moments."""
+    rounds = [[once(action) for action in actions] for _ in range(repeats + 1)]
+    return [median(times) for times in zip(*rounds[1:], strict=True)]
+
+
+def python(*arguments: object) -> Action:
     line = [sys.executable, *map(str, arguments)]
     return lambda: subprocess.run(line, check=True, capture_output=True, cwd=ROOT)
 
 
+def geomgen_command(*arguments: object) -> Action:
+    return python("-m", "geomgen", *arguments)
+
+
+IMPORT = python("-c", "import cadquery")
+
+
 @cache
 def yardstick() -> float:
-    return seconds(command("-c", "import cadquery"))
+    return in_turn(IMPORT)[0]
 
 
-def timed(name: str, action: Callable[[], object], target: str, repeats: int = 5) -> Row:
-    taken = seconds(action, repeats)
-    shown = f"{taken:.2f} s" if taken >= 1 else f"{1000 * taken:.3g} ms"
-    return name, f"{shown} ({taken / yardstick():.2g} ×)", target
+def shown(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def timed(name: str, action: Action, target: str, repeats: int = 9) -> Row:
+    (taken,) = in_turn(action, repeats=repeats)
+    return name, f"{shown(taken)} ({taken / yardstick():.2g} ×)", target
+
+
+def against_import(name: str, action: Action, target: str, repeats: int = 3) -> Row:
+    taken, unit = in_turn(action, IMPORT, repeats=repeats)
+    return name, f"{taken / unit:.2f} × ({shown(taken)})", target

@@ -32,7 +32,7 @@ class Order:
 
 def build_all(designs: Sequence[Path], order: Order) -> Iterator["Built"]:
     """In the order given. Each process loads the CAD kernel at most once."""
-    if core_count() == 1 or "cadquery" in sys.modules or not _may_need_kernel(order.only):
+    if core_count() == 1 or "OCP" in sys.modules or not _may_need_kernel(order.only):
         yield from (_build(design, order) for design in designs)
     elif len(designs) == 1:
         with pool_of(1) as helper:

@@ -1,88 +1,113 @@
-"""The one place where described solids become CAD-kernel solids."""
+"""The one place where described solids become CAD-kernel solids.
 
+It calls OCP, the kernel that cadquery installs. cadquery's own layer would take longer to import
+than a cam takes to build.
+"""
+
+import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from geomgen.errors import BuildError
 from geomgen.export.package import STL_TOLERANCE
-from geomgen.export.topology import Shape, placement_of, require_one_solid
+from geomgen.export.topology import Shape, combined, placement_of, require_one_solid
 from geomgen.geometry.contour import Contour
-from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line
+from geomgen.geometry.edges import Arc, Curve, Edge, Line
 from geomgen.geometry.fitting import as_spline
 from geomgen.geometry.solids import Feature, Frame, Prism, Solid
 
 # isort: split
-import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_Transform
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_Copy,
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_Transform,
+)
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.GC import GC_MakeArcOfCircle
 from OCP.Geom import Geom_BSplineCurve
-from OCP.gp import gp_Pnt
+from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Pln, gp_Pnt, gp_Vec
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.StlAPI import StlAPI_Writer
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS
 
 # A tenth of what STEP files promise, which leaves room for steep pressure angles.
 SPLINE_TOLERANCE = 1e-5
 
 
 def shape_of(solid: Solid, name: str) -> Shape:
-    first, *others = [_feature(body) for body in solid.bodies]
-    shape = first.fuse(*others).clean() if others else first
+    shape, *others = [_feature(body) for body in solid.bodies]
+    if others:
+        unifier = ShapeUpgrade_UnifySameDomain(combined(BRepAlgoAPI_Fuse(), shape, others, name))
+        unifier.Build()
+        shape = unifier.Shape()
     if solid.cuts:
-        shape = shape.cut(*(_feature(cut) for cut in solid.cuts))
-    return require_one_solid(shape.wrapped, name)
+        shape = combined(BRepAlgoAPI_Cut(), shape, [_feature(cut) for cut in solid.cuts], name)
+    return require_one_solid(shape, name)
 
 
-def write_stl(path: Path, shape: Shape) -> None:
+def write_stl(path: Path, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
+    meshed, writer = BRepBuilderAPI_Copy(shape).Shape(), StlAPI_Writer()
     # The mesher treats its tolerance as an aim, not a bound.
-    cq.Shape.cast(shape).copy().exportStl(
-        str(path), STL_TOLERANCE / 3, 0.5, relative=False, parallel=False
-    )
-
-
-def triangles_of(shape: Shape) -> tuple[Array, Array]:
-    """A coarse mesh for display: points, and their indices by threes."""
-    points, triangles = cq.Shape.cast(shape).tessellate(0.05, 0.35)
-    return np.array([point.toTuple() for point in points]), np.array(triangles)
+    BRepMesh_IncrementalMesh(meshed, tolerance / 3, False, 0.5, True)
+    writer.ASCIIMode = False
+    if not writer.Write(meshed, str(path)):
+        raise BuildError(f"{path.name} could not be written")
 
 
 def _feature(feature: Feature) -> Shape:
     outline, *holes = map(_wire, feature.region.contours)
+    face = BRepBuilderAPI_MakeFace(gp_Pln(), outline, True)
+    for hole in holes:
+        face.Add(TopoDS.Wire(hole.Reversed()))
     if isinstance(feature, Prism):
-        solid = cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, feature.length))
-        frame = feature.frame
+        solid, frame = (
+            BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, feature.length)),
+            feature.frame,
+        )
     else:
-        solid = cq.Solid.revolve(outline, holes, feature.sweep, cq.Vector(), cq.Vector(0, 1, 0))
+        solid = BRepPrimAPI_MakeRevol(face.Face(), gp.OY_s(), math.radians(feature.sweep))
         frame = Frame(z=(0, -1, 0))  # stands the axis, drawn along Y, up along Z
     # Moving the geometry itself keeps placements out of the part's file.
-    moved = BRepBuilderAPI_Transform(solid.wrapped, placement_of(frame), True).Shape()
-    return cq.Shape.cast(moved.Located(TopLoc_Location()))
+    return BRepBuilderAPI_Transform(solid.Shape(), placement_of(frame), True).Shape()
 
 
 def _wire(contour: Contour) -> Shape:
-    return cq.Wire.assembleEdges([_edge(edge) for edge in contour.edges])
+    wire = BRepBuilderAPI_MakeWire()
+    for edge in contour.edges:
+        wire.Add(BRepBuilderAPI_MakeEdge(*_geometry(edge)).Edge())
+        if not wire.IsDone():
+            raise BuildError("the edges of a contour do not meet")
+    return wire.Wire()
 
 
-def _edge(edge: Edge) -> Shape:
+def _geometry(edge: Edge) -> Sequence[Any]:
     if isinstance(edge, Line):
-        return cq.Edge.makeLine(_vector(edge.start), _vector(edge.end))
+        return _point(edge.start), _point(edge.end)
     if isinstance(edge, Arc):
         if edge.is_circle:
-            return cq.Edge.makeCircle(edge.radius, _vector(edge.centre))
-        return cq.Edge.makeThreePointArc(*map(_vector, edge.at(np.linspace(0, 1, 3))[0]))
-    return _spline_edge(edge)
+            return [gp_Circ(gp_Ax2(_point(edge.centre), gp.DZ_s(), gp.DX_s()), edge.radius)]
+        return [GC_MakeArcOfCircle(*map(_point, edge.at(np.linspace(0, 1, 3))[0])).Value()]
+    return [_spline(edge)]
 
 
-def _spline_edge(curve: Curve) -> Shape:
+def _spline(curve: Curve) -> Any:
     spline = as_spline(curve, SPLINE_TOLERANCE)
     knots, repeats = np.unique(spline.t, return_counts=True)
-    geometry = Geom_BSplineCurve(
-        _array(TColgp_Array1OfPnt, [gp_Pnt(pole.real, pole.imag, 0) for pole in spline.c]),
+    return Geom_BSplineCurve(
+        _array(TColgp_Array1OfPnt, [_point(pole) for pole in spline.c]),
         _array(TColStd_Array1OfReal, knots.tolist()),
         _array(TColStd_Array1OfInteger, repeats.tolist()),
         spline.k,
     )
-    return cq.Edge(BRepBuilderAPI_MakeEdge(geometry).Edge())
 
 
 def _array(kind: Any, values: list[Any]) -> Any:
@@ -92,5 +117,5 @@ def _array(kind: Any, values: list[Any]) -> Any:
     return array
 
 
-def _vector(point: complex) -> Any:
-    return cq.Vector(point.real, point.imag, 0)
+def _point(point: complex) -> Any:
+    return gp_Pnt(point.real, point.imag, 0)

@@ -1,5 +1,6 @@
-"""The kernel's shapes, without cadquery, whose import takes longer than reading most files."""
+"""Asking about the kernel's shapes, placing them and combining them."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -28,7 +29,7 @@ from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
-from OCP.TopTools import TopTools_IndexedMapOfShape
+from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 Shape = Any  # TopoDS_Shape
@@ -66,6 +67,23 @@ def require_one_solid(shape: Shape, name: str, *, validate: bool = True) -> Shap
     if not whole or (validate and not BRepCheck_Analyzer(solids[0]).IsValid()):
         raise BuildError(f"{name} is not one valid, closed solid")
     return solids[0]
+
+
+def combined(operation: Any, shape: Shape, tools: Sequence[Shape], name: str) -> Shape:
+    """A boolean operation's result."""
+    for shapes, assign in (([shape], operation.SetArguments), (tools, operation.SetTools)):
+        listed = TopTools_ListOfShape()
+        for member in shapes:
+            listed.Append(member)
+        assign(listed)
+    operation.SetNonDestructive(True)
+    operation.SetUseOBB(True)
+    operation.SetToFillHistory(False)
+    operation.SetRunParallel(True)
+    operation.Build()
+    if not operation.IsDone():
+        raise BuildError(f"the CAD kernel could not work out {name}")
+    return operation.Shape()
 
 
 def placement_of(frame: Frame) -> Any:

@@ -1,6 +1,7 @@
 """The slow work, which runs in other processes so that previews never wait for it."""
 
 import shutil
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from geomgen.export.build import write_package
 from geomgen.families import design_of, solve
 
 PROGRESS, ARCHIVE = "progress", "package.zip"
+_DISPLAY_TOLERANCE = 0.2
 
 
 def build_archive(source: Source, folder: Path) -> str:
@@ -33,19 +35,27 @@ def build_archive(source: Source, folder: Path) -> str:
 
 
 def meshes_of(source: Source) -> dict[str, Any]:
-    from geomgen.export.kernel import shape_of, triangles_of
+    import trimesh
+
+    from geomgen.export.kernel import shape_of, write_stl
 
     assembly = solve(design_of(source)).assembly
     if assembly is None:
         return {"parts": {}, "instances": []}
     parts = {}
-    for part in assembly.parts:
-        points, triangles = triangles_of(shape_of(part.solid, part.name))
-        parts[part.name] = {
-            "points": np.round(points, 3).ravel().tolist(),
-            "triangles": np.ravel(triangles).tolist(),
-            "colour": part.colour,
-        }
+    with tempfile.TemporaryDirectory() as folder:
+        for part in assembly.parts:
+            write_stl(
+                path := Path(folder) / "part.stl",
+                shape_of(part.solid, part.name),
+                _DISPLAY_TOLERANCE,
+            )
+            mesh = trimesh.load_mesh(path).smooth_shaded
+            parts[part.name] = {
+                "points": np.round(mesh.vertices, 3).ravel().tolist(),
+                "triangles": mesh.faces.ravel().tolist(),
+                "colour": part.colour,
+            }
     instances = [
         {
             "name": i.name,

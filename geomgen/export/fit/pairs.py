@@ -7,14 +7,13 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.fit.body import TOUCH, Body
-from geomgen.export.topology import Shape, members, volume_and_area
+from geomgen.export.topology import Shape, combined, members, volume_and_area
 from geomgen.geometry.edges import Array
 
 # isort: split
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.Extrema import Extrema_ExtFlag
-from OCP.TopTools import TopTools_ListOfShape
 
 
 @dataclass(frozen=True)
@@ -133,18 +132,9 @@ def _distance(a: Shape, b: Shape) -> float:
 
 def common_volume(a: Body, b: Body) -> float:
     common = BRepAlgoAPI_Common()
-    for body, assign in ((a, common.SetArguments), (b, common.SetTools)):
-        shapes = TopTools_ListOfShape()
-        shapes.Append(body.solid)
-        assign(shapes)
     common.SetFuzzyValue(TOUCH / 10)
-    common.SetNonDestructive(True)
-    common.SetUseOBB(True)
-    common.SetToFillHistory(False)
-    common.Build()
-    if not common.IsDone():
-        raise BuildError(f"the overlap of {a.name} and {b.name} could not be found")
-    pieces = map(volume_and_area, members(common.Shape(), "solid"))
+    shared = combined(common, a.solid, [b.solid], f"the overlap of {a.name} and {b.name}")
+    pieces = map(volume_and_area, members(shared, "solid"))
     return float(sum(volume for volume, area in pieces if 2 * volume > area * TOUCH / 2))
 
 

@@ -1,0 +1,47 @@
+"""Design studies of valve cams whose every point has a motion of its own."""
+
+import tempfile
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+import psutil
+from timing import ROOT, Row, once
+
+import geomgen
+from geomgen.explore.journal import Journal
+from geomgen.explore.search import points_at, sobol_shares
+from geomgen.explore.solvers import Solver, executor_for
+from geomgen.explore.study import study_of
+
+STUDY = {
+    "vary": {
+        "cam.base_radius": [40, 60],
+        "motion.0.angle, motion.2.angle": [70, 90],
+        "motion.0.positive_exponents.0, motion.2.positive_exponents.0": [1, 2.9],
+    },
+    "goals": {"time_area": "max"},
+}
+
+
+def _run(points: int, jobs: int, path: Path) -> tuple[float, float]:
+    """Points a second, solved and saved; and the largest worker's memory in MB."""
+    task = study_of(geomgen.load(ROOT / "templates/valve_cam.toml", {"explore": STUDY})).task
+    drawn = points_at(task.axes, sobol_shares(points + 64, len(task.axes), 0))
+    with executor_for(jobs, None) as (executor, workers):
+        solver = Solver(task, Journal(path), executor, workers, lambda _: None)
+        solver(drawn[:64])  # starts the workers
+        seconds = once(lambda: solver(drawn[64:]))
+        memory = max((child.memory_info().rss for child in psutil.Process().children()), default=0)
+    return points / seconds, memory / 1e6
+
+
+def rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = (Path(folder) / str(number) for number in count())
+        one, _ = _run(4096, 1, next(paths))
+        (two, small), (long, large) = (_run(points, 2, next(paths)) for points in (4096, 40_960))
+    yield "study, one core", f"{one:.0f} cams/s", "500"
+    yield "study, two cores", f"{two / one:.2f} times that", "1.7"
+    yield "40,960 points against 4,096: time per point", f"{two / long:.2f} times", "1"
+    yield "the same: a worker's memory", f"{large:.0f} MB against {small:.0f} MB", "flat"
