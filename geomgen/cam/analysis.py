@@ -14,7 +14,7 @@ from geomgen.cam.measured.fit import TableFit, fit_table
 from geomgen.cam.motion import Motion, solve_motion
 from geomgen.cam.segments import Measured
 from geomgen.cam.sizing import Sizer
-from geomgen.cam.survey import Kinematics, Survey, kinematics_of, survey_of
+from geomgen.cam.survey import Kinematics, Survey, extremes_of
 from geomgen.cam.time_area import Opening, lash_by_piece, opening_of
 from geomgen.design.grids import LARGEST_TABLE
 from geomgen.errors import refuse
@@ -69,14 +69,13 @@ class Analysis:
 def analyse(design: CamDesign, key: str = "motion") -> Analysis:
     sense = 1 if design.cam.rotation == "ccw" else -1
     motion = solve_motion(design.motion, key, partial(_fit, design, sense))
-    kinematics = kinematics_of(motion)
-    lift = kinematics.lift.most.value
-    _require_sane_lift(kinematics, key)
+    _require_sane_lift(motion, key)
     hub = hub_of(design, sense)
-    sizer = Sizer(motion, design.limits, hub, lift)
+    sizer = Sizer(motion, design.limits, hub, float(motion.grid.rows[0].max()))
     mechanism = _sized(design, sizer, sense)
-    require_reach(mechanism, lift)
-    survey = survey_of(motion, mechanism, hub)
+    require_reach(mechanism, sizer.lift)
+    kinematics, survey = extremes_of(motion, mechanism, hub)
+    lift = kinematics.lift.most.value
     lashes = lash_by_piece(motion, design.valve.lash if design.valve else None)
     if lashes and min(lashes) > 0.99 * lift:
         raise refuse(
@@ -111,15 +110,19 @@ def _fit(
     )
 
 
-def _require_sane_lift(kinematics: Kinematics, key: str) -> None:
-    lowest, highest = kinematics.lift
+def _require_sane_lift(motion: Motion, key: str) -> None:
+    lifts = motion.grid.rows[0]
+    lowest, highest = lifts.argmin(), lifts.argmax()
     if (
-        highest.value < 1e-4
-        or lowest.value < -0.05 * highest.value
-        or highest.value > 2 * LARGEST_BASE
+        lifts[highest] < 1e-4
+        or lifts[lowest] < -0.05 * lifts[highest]
+        or lifts[highest] > 2 * LARGEST_BASE
     ):
-        worst = lowest if highest.value <= 2 * LARGEST_BASE else highest
-        message = f"the lift swings out to {figure(worst.value)} at {figure(worst.angle, 4)}°"
+        worst = lowest if lifts[highest] <= 2 * LARGEST_BASE else highest
+        message = (
+            f"the lift swings out to {figure(lifts[worst], 3)} near "
+            f"{figure(motion.grid.angle[worst], 3)}°"
+        )
         raise refuse(key, f"{message}; ease the conditions of the segment there")
 
 

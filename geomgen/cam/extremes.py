@@ -5,6 +5,7 @@ finely and takes the vertex of a parabola, which leaves a relative error near 1e
 """
 
 from collections.abc import Callable
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,8 @@ from geomgen.cam.motion import Motion, graded
 from geomgen.geometry.edges import Array
 
 Measure = Callable[[Array, Array], Array]  # cam angles and motion rows -> a row per quantity
-_ZOOM = np.linspace(-1, 1, 97)
+_ZOOM = np.linspace(-1, 1, 65)
+_THREE = np.arange(3)
 
 
 class Peak(NamedTuple):
@@ -47,24 +49,26 @@ def greatest(motion: Motion, measure: Measure) -> list[Peak]:
     fine = measure(angles.ravel(), rows).reshape(len(coarse), *angles.shape)
     bracket = np.searchsorted(nodes, node)
     runs = fine[quantity, bracket]
-    tops = runs[:, 1:-1].argmax(axis=1) + 1
-    for which, where, run, top in zip(quantity.tolist(), bracket, runs, tops.tolist(), strict=True):
-        peak = _vertex(run[top - 1 : top + 2].tolist(), angles[where, top - 1 : top + 2].tolist())
-        peaks[which] = max(peaks[which], peak)
+    tops = runs[:, 1:-1].argmax(axis=1)[:, None] + _THREE
+    heights, places = runs[np.arange(len(runs))[:, None], tops], angles[bracket[:, None], tops]
+    for which, values, where in zip(
+        quantity.tolist(), heights.tolist(), places.tolist(), strict=True
+    ):
+        peaks[which] = max(peaks[which], _vertex(values, where))
     return peaks
 
 
 def _zoom(motion: Motion, nodes: Array) -> tuple[Array, Array]:
     grid = motion.grid
     owner = grid.piece[nodes]
-    details = np.diff(grid.first)[owner] - 1
-    x = graded(((nodes - grid.first[owner])[:, None] + _ZOOM) / details[:, None])
-    angles, rows = [], []
-    for index in dict.fromkeys(owner.tolist()):
-        piece, own = motion.pieces[index], x[owner == index]
-        angles.append(motion.starts[index] + piece.angle * own)
-        rows.append(piece.at(own.ravel()))
-    return np.concatenate(angles), np.concatenate(rows, axis=1)
+    first = grid.first[owner]
+    x = graded(((nodes - first)[:, None] + _ZOOM) / (grid.first[owner + 1] - first - 1)[:, None])
+    angles, rows, done = np.empty_like(x), [], 0
+    for index, members in groupby(owner.tolist()):  # the nodes are in order
+        piece, own = motion.pieces[index], slice(done, done := done + len(list(members)))
+        angles[own] = motion.starts[index] + piece.angle * x[own]
+        rows.append(piece.at(x[own].ravel()))
+    return angles, np.concatenate(rows, axis=1)
 
 
 def _vertex(values: list[float], angles: list[float]) -> Peak:

@@ -1,7 +1,7 @@
 """A motion is a run of smooth pieces. Lift and its derivatives are per degree of cam angle."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -31,7 +31,10 @@ class Piece:
 
 
 def backwards(pieces: Sequence[Piece]) -> list[Piece]:
-    return [replace(piece, mirrored=not piece.mirrored) for piece in reversed(pieces)]
+    return [
+        Piece(p.label, p.angle, p.shape, p.is_dwell, p.unbounded_jerk, not p.mirrored, p.detail)
+        for p in reversed(pieces)
+    ]
 
 
 def dwell(level: float, angle: float) -> Piece:
@@ -44,17 +47,27 @@ def dwell(level: float, angle: float) -> Piece:
 
 
 def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shape:
-    """Σ c xᵉ, where e need not be whole."""
-    factors = np.empty((4, len(exponents)))
-    powers = np.asarray(exponents) - _ORDERS
-    factors[0], factors[1:] = coefficients, powers[:3]
-    factors = factors.cumprod(axis=0)
-    powers[factors == 0] = 0
-    stacked_factors, stacked_powers = factors[:, None, :], powers[:, :, None]
+    """Σ c xᵉ, where e is 0, 1, or anything from 2 up.
+
+    A study spends most of its time here, so each power is taken once, as x^(e − 3).
+    """
+    low, high = [0.0, 0.0, 0.0], []
+    for c, e in zip(coefficients, exponents, strict=True):
+        if e in (0, 1, 2):
+            low[int(e)] += c
+        else:
+            high.append((c, c * e, c * e * (e - 1), c * e * (e - 1) * (e - 2), e - 3))
+    table, (c0, c1, c2) = np.array(high, dtype=float).reshape(-1, 5), low
+    factors, powers = table[:, :4].T, table[:, 4:]
+    quadratic = np.array([0, c2, c1, c0, 0, 0, 2 * c2, c1, 0, 0, 0, 2 * c2, 0, 0, 0, 0.0]).reshape(
+        4, 4
+    )
 
     def shape(x: Array) -> Array:
         # The floor keeps an unbounded jerk a number; it moves no other value.
-        logarithm = np.log(np.maximum(x, 1e-280))
-        return (stacked_factors @ np.exp(stacked_powers * logarithm))[:, 0]
+        x = np.maximum(x, 1e-280)
+        square = x * x
+        cubic = np.array([square * x, square, x, x / x])
+        return factors @ np.exp(powers * np.log(x)) * cubic + quadratic @ cubic
 
     return shape

@@ -17,6 +17,7 @@ from geomgen.cam.survey import AT_REST, survey_of
 from geomgen.geometry.edges import Array
 
 _MET = -1e-9
+_ABOVE = 2e-8  # more than the error of the two searches for an extreme
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Sizer:
     def smallest(self, mechanism: Mechanism) -> float | None:
         """None if no base radius within the follower's reach meets the limits."""
         least, most = reach(mechanism.guide, mechanism.roller, self.lift)
-        least = max(least, self._closed_form(mechanism))
+        least = max(least, self._closed_form(mechanism) * (1 + _ABOVE))
         if least > most:
             return None
         if self.slack(replace(mechanism, base_radius=least)) >= _MET:
@@ -51,7 +52,7 @@ class Sizer:
             return self.smallest(replace(mechanism, guide=Slide(offset))) or 2 * LARGEST_BASE
 
         offset = round(_golden_section(prime_radius, -span, span, 60), 6) + 0.0
-        if base_radius(offset) <= prime_radius(offset) - (mechanism.roller or 0) + 1e-6:
+        if base_radius(offset) <= prime_radius(offset) - (mechanism.roller or 0) + 1e-4:
             return offset
         # Another limit than the pressure angle binds, so search on all of them.
         searched = round(_golden_section(base_radius, -span, span, 22), 4) + 0.0

@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from geomgen.cam.design import Limits
 from geomgen.cam.envelope import Mechanism
-from geomgen.cam.extremes import Peak, greatest
+from geomgen.cam.extremes import Measure, Peak, greatest
 from geomgen.cam.hub import Hub
 from geomgen.cam.motion import Motion
 from geomgen.geometry.edges import Array, cross, dot
@@ -32,12 +31,6 @@ class Kinematics(NamedTuple):
     velocity: Range
     acceleration: Range
     jerk: Range
-
-
-@lru_cache(maxsize=8)
-def kinematics_of(motion: Motion) -> Kinematics:
-    peaks = greatest(motion, lambda _, rows: np.concatenate([rows, -rows]))
-    return Kinematics(*(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4)))
 
 
 @dataclass(frozen=True)
@@ -66,6 +59,22 @@ class Survey:
 
 
 def survey_of(motion: Motion, mechanism: Mechanism, hub: Hub) -> Survey:
+    return _survey(motion, mechanism, hub, greatest(motion, _measure(mechanism, hub)))
+
+
+def extremes_of(motion: Motion, mechanism: Mechanism, hub: Hub) -> tuple[Kinematics, Survey]:
+    """Both in one search, which is most of what a design costs."""
+    geometry = _measure(mechanism, hub)
+    peaks = greatest(
+        motion, lambda angles, rows: np.concatenate([rows, -rows, geometry(angles, rows)])
+    )
+    kinematics = Kinematics(
+        *(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4))
+    )
+    return kinematics, _survey(motion, mechanism, hub, peaks[8:])
+
+
+def _measure(mechanism: Mechanism, hub: Hub) -> Measure:
     corners = hub.corners
 
     def measure(angles: Array, rows: Array) -> Array:
@@ -87,10 +96,14 @@ def survey_of(motion: Motion, mechanism: Mechanism, hub: Hub) -> Survey:
             measured += [-np.abs(contact.point - corner * back) for corner in corners]
         return np.array(measured)
 
-    rise, fall, sharpest, hollowest, outer, inner, *others = greatest(motion, measure)
+    return measure
+
+
+def _survey(motion: Motion, mechanism: Mechanism, hub: Hub, peaks: list[Peak]) -> Survey:
+    rise, fall, sharpest, hollowest, outer, inner, *others = peaks
     face = Range(others[1].negated(), others[0]) if mechanism.roller is None else None
     walls = [Peak(-inner.value - hub.bore / 2, inner.angle)]
-    for corner, nearest in zip(corners, others[-2:], strict=False):
+    for corner, nearest in zip(hub.corners, others[-2:], strict=False):
         walls.append(_signed_wall(motion, mechanism, corner, nearest.negated(), -inner.value))
     concave = mechanism.concave_radius(-hollowest.value)
     return Survey(
