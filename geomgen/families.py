@@ -48,7 +48,9 @@ def design_of(
         name = Path(source.file).stem or kind
         # A study's table is read by `geomgen explore` alone.
         own = {key: value for key, value in data.items() if key != "explore"}
-        design = validate(design_class(kind), {"name": name, **own, "kind": kind}, validated)
+        design = validate(
+            design_class(kind), {**own, "name": own.get("name") or name, "kind": kind}, validated
+        )
         design._source = source
         design.require_consistent()
     return design

@@ -44,3 +44,13 @@ def test_one_bad_design_does_not_stop_the_rest(tmp_path):
     result = cli("build", tmp_path / "absent.toml", VALVE, "-o", tmp_path, "--only", "CSV")
     assert result.exit_code == 2 and "absent.toml" in result.stderr
     assert (tmp_path / "valve_cam/tables/profile.csv").exists()
+
+
+def test_workers_build_many_designs_and_report_each(tmp_path):
+    designs = [VALVE, tmp_path / "absent.toml", TEMPLATES / "cycloidal_cam.toml"]
+    done = python("-m", "geomgen", "build", *designs, "-o", tmp_path, "--only", "step")
+    assert done.returncode == 2 and "absent.toml" in done.stderr and "Traceback" not in done.stderr
+    assert [path.parent.name for path in sorted(tmp_path.glob("*/assembly.step"))] == [
+        "cycloidal_cam",
+        "valve_cam",
+    ]

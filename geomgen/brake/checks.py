@@ -13,7 +13,7 @@ from geomgen.calc.figures import figure, rounded_down, rounded_up
 
 FRICTION_SCATTER = 1.2
 # Checks that leave no part to make when they fail.
-IMPOSSIBLE = ("fastener_seat", "rope_wall", "lug_room")
+IMPOSSIBLE = ("fastener_seat", "rope_wall", "lug_room", "band_path")
 
 
 def checks_of(brake: Analysis) -> list[Check]:
@@ -131,6 +131,11 @@ def _spacing(brake: Analysis) -> Iterator[Check]:
         "mm",
         f"The band would near the drum. {remedy}, or allow less wear.",
     )
+    if size.back_radius * math.cos(min(widest / size.radius / 2, math.pi)) <= size.radius:
+        wording = (
+            "Across the widest gap the band would lie on the drum. Use more or longer linings."
+        )
+        yield Check("band_path", "Band to drum, linings new", "fail", wording)
     wrap = widest_wrap(size, brake.lug, brake.strip.tail)
     yield at_most(
         "lug_room",

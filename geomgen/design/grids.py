@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections import Counter
@@ -49,7 +50,11 @@ def read_grid(content: bytes, one_column: bool = False) -> Grid:
     ]
     if len(whole) < 2:
         raise ValueError("it holds no rows of numbers; give an angle and a lift on each line")
-    above, body = cells[: whole[0]], range(whole[0], len(cells))
+    # A first row whose lift is spoilt is no heading.
+    first, before = whole[0], whole[0] - 1
+    if before >= 0 and len(cells[before]) == len(cells[first]) and found[before][numeric[0]]:
+        first = before
+    above, body = cells[:first], range(first, len(cells))
     columns: dict[int, list[float | None]] = {index + 1: [] for index in numeric}
     lines = []
     for n in body:
@@ -80,7 +85,7 @@ def read_grid(content: bytes, one_column: bool = False) -> Grid:
 def _text_cells(content: bytes, one_column: bool) -> Cells:
     if max(content.count(b"\n"), content.count(b"\r")) > 2 * MOST_ROWS + 100:
         raise ValueError(_TOO_LONG)
-    text = decoded(content)[0].replace("−", "-").replace("\xa0", " ").replace("\x1a", "")
+    text = unicodedata.normalize("NFKC", decoded(content)[0]).replace("−", "-").replace("\x1a", "")
     lines = text.split("\n")
     filled = [line for line in lines if line.strip()]
     if len(filled) > MOST_ROWS + 100:

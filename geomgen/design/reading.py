@@ -10,21 +10,21 @@ from geomgen.errors import DesignError, Problem, refuse
 
 
 def decode_design(content: bytes) -> str:
-    """Outside comments, a letter that differs between code pages is refused."""
+    """Outside comments, a letter of a code page is refused if it could be another."""
     text, encoding = decoded(content)
-    for number, line in enumerate(text.split("\n") if encoding == "cp1252" else (), 1):
-        typed = re.sub(r"#[^\"]*$", "", line)
-        if doubtful := next(
-            (
-                c
-                for c in typed
-                if c.isalpha() and c.encode("cp1252").decode("cp1250", "replace") != c
-            ),
-            None,
-        ):
+    for number, line in enumerate(text.split("\n") if encoding.startswith("cp") else (), 1):
+        if doubtful := _doubtful(re.sub(r'#[^"]*$', "", line), encoding):
             message = f'the file is not Unicode, so "{doubtful}" is in doubt; save it as UTF-8'
             raise DesignError([Problem("", message, number)])
     return text
+
+
+def _doubtful(line: str, encoding: str) -> str:
+    if encoding == "cp1251":  # other scripts read as Cyrillic with capitals inside words
+        return "".join(re.findall(r"[а-яёії][А-ЯЁІЇ]", line)[:1])
+    return next(
+        (c for c in line if c.isalpha() and c.encode(encoding).decode("cp1250", "replace") != c), ""
+    )
 
 
 def parse(text: str) -> dict[str, Any]:

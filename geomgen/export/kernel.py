@@ -6,6 +6,7 @@ than a cam takes to build.
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +15,9 @@ import numpy as np
 from geomgen.errors import BuildError
 from geomgen.export.package import STL_TOLERANCE
 from geomgen.export.topology import Shape, combined, placement_of, require_one_solid
-from geomgen.geometry.contour import Contour
+from geomgen.geometry.contour import Contour, Region
 from geomgen.geometry.edges import Arc, Curve, Edge, Line
-from geomgen.geometry.fitting import as_spline
+from geomgen.geometry.fitting import as_arcs, as_spline
 from geomgen.geometry.solids import Feature, Frame, Prism, Solid
 
 # isort: split
@@ -54,7 +55,18 @@ def shape_of(solid: Solid, name: str) -> Shape:
     return require_one_solid(shape, name)
 
 
-def write_stl(path: Path, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
+def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
+    """Curves are meshed as arcs: on a wide extruded spline the mesher strays far past its aim."""
+    if any(isinstance(edge, Curve) for body in solid.bodies for edge in body.region.outline.edges):
+        outlines = (
+            Contour(tuple(as_arcs(body.region.outline.edges, tolerance / 10)))
+            for body in solid.bodies
+        )
+        bodies = (
+            replace(body, region=Region(outline, body.region.holes))
+            for body, outline in zip(solid.bodies, outlines, strict=True)
+        )
+        shape = shape_of(Solid(tuple(bodies), solid.cuts), path.stem)
     meshed, writer = BRepBuilderAPI_Copy(shape).Shape(), StlAPI_Writer()
     # The mesher treats its tolerance as an aim, not a bound.
     BRepMesh_IncrementalMesh(meshed, tolerance / 3, False, 0.5, True)

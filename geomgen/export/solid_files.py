@@ -35,5 +35,5 @@ def write_solids(
         staging.accept(path.name, measure_step(path, assembly.instances), STEP_TOLERANCE)
     checks = assembly_checks(design, assembly, shapes)
     for part, shape in shapes.items() if "stl" in formats else ():
-        write_stl(staging.path(f"parts/{part.name}.stl"), shape)
+        write_stl(staging.path(f"parts/{part.name}.stl"), part.solid, shape)
     return staging.files, checks

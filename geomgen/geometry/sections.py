@@ -63,7 +63,8 @@ def area_of(region: Region) -> Any:
     import shapely
 
     outline, *holes = (_xy(_fine(contour)[0]) for contour in region.contours)
-    return shapely.Polygon(outline, holes)
+    area = shapely.Polygon(outline, holes)
+    return area if area.is_valid else shapely.make_valid(area)
 
 
 def point_within(regions: Sequence[Region]) -> complex:

@@ -47,6 +47,7 @@ def meshes_of(source: Source) -> dict[str, Any]:
         for part in assembly.parts:
             write_stl(
                 path := Path(folder) / "part.stl",
+                part.solid,
                 shape_of(part.solid, part.name),
                 _DISPLAY_TOLERANCE,
             )

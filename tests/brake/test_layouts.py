@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import minimize
-from support import ROOT, check, cli, column, reference, values
+from support import ROOT, check, cli, column, reference, solved, values
 
 from geomgen.brake.analysis import analyse
 
@@ -142,3 +142,8 @@ def test_first_contact_agrees_with_swinging_the_band_in_small_steps():
 def test_refusals_give_the_range_that_works(setting, message):
     result = cli("check", DESIGN, "--set", setting)
     assert result.exit_code == 2 and re.search(message, result.stderr)
+
+
+def test_a_band_that_would_lie_on_the_drum_leaves_no_parts():
+    solution = solved("drawworks_study", {"lining.count": 2})
+    assert check(solution, "band_path").status == "fail" and solution.assembly is None

@@ -1,11 +1,12 @@
 import cadquery as cq
 import ezdxf
 import numpy as np
+import pytest
 from cam_strategies import VALVE_CAMS, valve_cam
 from follower_rig import dxf_outline, step_outline, touch
 from hypothesis import assume, example, given, settings
 from pytest import approx
-from support import column, solids_in
+from support import column, solids_in, template
 
 import geomgen
 
@@ -60,3 +61,10 @@ def test_the_follower_touches_and_a_nudge_makes_it_overlap(package):
     for name in ("shaft", "key", "follower"):
         assert parts["cam"].intersect(parts[name]).Volume() < 1e-6
     assert parts["cam"].intersect(parts["follower"].translate((0, -0.1, 0))).Volume() > 1
+
+
+@pytest.mark.parametrize("width", [3, 56, 150, 900])
+@pytest.mark.parametrize("name", ["valve_cam_study", "flat_tappet", "packaging_cam"])
+def test_the_mesh_holds_at_any_width(tmp_path, name, width):
+    built = geomgen.build(template(name, {"cam.width": width}), tmp_path / "cam", only=["stl"])
+    assert max(entry["deviation"] or 0 for entry in built.results["files"]) < 0.01

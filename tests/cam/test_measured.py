@@ -111,6 +111,7 @@ def test_an_ambiguous_table_names_the_key_that_settles_it(tmp_path, content, key
     ("content", "words"),
     [
         (lines("{},{:.5f}").replace("\n50,13", "\n50,l3"), "line 51"),
+        ("Angle,Lift\n0,n/a\n" + lines("{},{:.5f}", ANGLES[1:], LIFT[1:]), "line 2"),
         (lines("{},{:.5f}").replace(".", ","), "decimal comma"),
         (lines("{},{:.5f}", ANGLES[:200], LIFT[:200]), "gap"),
         (

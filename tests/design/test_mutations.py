@@ -14,7 +14,30 @@ from geomgen.design.parameters import inputs_of
 from geomgen.export.sheet.content import sheet_of
 from geomgen.export.sheet.html import sheet_html
 
-JUNK = ["0", "-1", "1e308", "1e-308", "nan", "inf", '""', '"auto"', "[]", "[[]]", "{}", "true", "1979-05-27", "9" * 400, '"1/0"', '"5 kg"', "[1, 2]", "“", "\x00", "[", "360", "0.001"]
+JUNK = [
+    "0",
+    "-1",
+    "1e308",
+    "1e-308",
+    "nan",
+    "inf",
+    '""',
+    '"auto"',
+    "[]",
+    "[[]]",
+    "{}",
+    "true",
+    "1979-05-27",
+    "9" * 400,
+    '"1/0"',
+    '"5 kg"',
+    "[1, 2]",
+    "“",
+    "\x00",
+    "[",
+    "360",
+    "0.001",
+]
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +47,11 @@ def folder(tmp_path_factory):
 
 @st.composite
 def mutants(draw):
-    lines = (TEMPLATES / f"{draw(st.sampled_from(TEMPLATE_NAMES))}.toml").read_text(encoding="utf-8").split("\n")
+    lines = (
+        (TEMPLATES / f"{draw(st.sampled_from(TEMPLATE_NAMES))}.toml")
+        .read_text(encoding="utf-8")
+        .split("\n")
+    )
     for _ in range(draw(st.integers(1, 3))):
         index = draw(st.integers(0, len(lines) - 1))
         line, cut = lines[index], draw(st.integers(0, 30))
@@ -36,7 +63,12 @@ def mutants(draw):
                     line[:cut] + line[cut + 1 :],
                     line.removeprefix("# "),
                     re.sub(r"=.*", lambda _: "= " + draw(st.sampled_from(JUNK)), line),
-                    re.sub(r"\d+", lambda m: str(int(m[0]) * 10 ** draw(st.integers(-3, 3))), line, count=1),
+                    re.sub(
+                        r"\d+",
+                        lambda m: str(int(m[0]) * 10 ** draw(st.integers(-3, 3))),
+                        line,
+                        count=1,
+                    ),
                 ]
             )
         )
@@ -51,18 +83,32 @@ def test_a_mutated_file_never_gives_a_traceback_or_a_nan(folder, text):
     if result.exit_code == 2:
         assert "mutant.toml: " in result.stderr
     else:
-        assert result.exit_code == (not json.loads(result.stdout)["ok"]) and not re.search(r"\bnan\b", result.stdout, re.IGNORECASE)
+        assert result.exit_code == (not json.loads(result.stdout)["ok"]) and not re.search(
+            r"\bnan\b", result.stdout, re.IGNORECASE
+        )
 
 
 @st.composite
 def extremes(draw):
     """Valid numbers, at or near the ends of their ranges."""
     name = draw(st.sampled_from(TEMPLATE_NAMES))
-    numbers = [e for e in inputs_of(template(name)) if e.parameter.kind in ("number", "integer") and not e.parameter.depth and not e.key.endswith("step")]
+    numbers = [
+        e
+        for e in inputs_of(template(name))
+        if e.parameter.kind in ("number", "integer")
+        and not e.parameter.depth
+        and not e.key.endswith("step")
+    ]
     overrides = {}
     for entry in draw(st.lists(st.sampled_from(numbers), min_size=1, max_size=3)):
-        near = [type(entry.value)(entry.value * factor) for factor in (0.1, 0.5, 2, 10)] if entry.value != "auto" else []
-        overrides[entry.key] = draw(st.sampled_from([entry.parameter.least, entry.parameter.most, *near]))
+        near = (
+            [type(entry.value)(entry.value * factor) for factor in (0.1, 0.5, 2, 10)]
+            if entry.value != "auto"
+            else []
+        )
+        overrides[entry.key] = draw(
+            st.sampled_from([entry.parameter.least, entry.parameter.most, *near])
+        )
     return name, overrides
 
 

@@ -19,7 +19,7 @@ _LIFT_WORDS = r"lift|hub|rise|displ|levée|alzata|подъ|підй|^[sh]\b"
 _UNIT_WORDS = {
     "um": r"[µμu]m\b|micron|мкм",
     "mm": r"(?<![a-z])mm\b|millimet|мм",
-    "in": r"inch|zoll|дюйм|[(\[,_/] ?in\b|\bin\.?$|\"|″",
+    "in": r"inch|zoll|дюйм|[(\[,_/] ?in\b|\bin\.?$|\"|″|′′",
 }
 _SIZES = {"mm": 1.0, "in": 25.4, "um": 1e-3, "deg": 1.0, "crank": 0.5, "rad": 180 / math.pi}
 

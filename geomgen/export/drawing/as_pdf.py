@@ -92,9 +92,7 @@ def _hatch_lines(hatch: Hatch) -> Iterator[str]:
         )
         ends = (np.array([turned.real.min() - 1, turned.real.max() + 1]) + 1j * rows[:, None]) * way
         lines = shapely.multilinestrings(np.stack([ends.real, ends.imag], axis=2))
-        for piece in shapely.get_parts(
-            shapely.intersection(lines, shapely.make_valid(area_of(region)))
-        ):
+        for piece in shapely.get_parts(shapely.intersection(lines, area_of(region))):
             yield (
                 "M" + "L".join(_xy(complex(*point)) for point in piece.coords)
                 if piece.length

@@ -16,9 +16,9 @@ export class Viewer {
     this.#camera.up.set(0, 0, 1);
     this.#controls = new three.OrbitControls(this.#camera, this.#renderer.domElement);
     this.#controls.addEventListener("change", () => this.#render());
-    const lamp = new three.DirectionalLight(0xffffff, 1.6);
+    const lamp = new three.DirectionalLight(0xffffff, 2.4);
     lamp.position.set(1, 2, 0);
-    this.#scene.add(this.#assembly, this.#camera.add(lamp), new three.HemisphereLight(0xffffff, 0xb0b0b0, 1.9));
+    this.#scene.add(this.#assembly, this.#camera.add(lamp), new three.HemisphereLight(0xffffff, 0xd0d0d0, 2.4));
     new ResizeObserver(() => {
       if (!root.clientWidth) return;
       this.#renderer.setPixelRatio(devicePixelRatio);
@@ -43,7 +43,7 @@ export class Viewer {
     if (instances.length && Math.abs(radius - this.#radius) > 0.3 * radius) {
       this.#radius = radius;
       Object.assign(this.#camera, { near: radius / 20, far: radius * 40 });
-      this.#camera.position.set(0.55, -0.62, 0.56).multiplyScalar(3.6 * radius).add(center);
+      this.#camera.position.set(0.55, -0.62, 0.56).multiplyScalar(3.9 * radius).add(center);
       this.#controls.target.copy(center);
       this.#controls.update();
     }

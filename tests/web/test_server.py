@@ -1,0 +1,55 @@
+import httpx
+import pytest
+from support import TEMPLATE_NAMES, TEMPLATES, cli
+
+from geomgen.web.guard import LARGEST_REQUEST
+
+
+@pytest.fixture
+def client(address):
+    with httpx.Client(base_url=address, trust_env=False, timeout=120) as client:
+        yield client
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Host": "example.test"},
+        {"Origin": "http://example.test"},
+        {"Origin": "null"},
+        {"Origin": "http://127.0.0.1:1"},
+    ],
+)
+def test_foreign_hosts_and_origins_are_refused(client, headers):
+    assert client.get("/", headers=headers).status_code == 403
+    assert client.post("api/preview", json={"text": ""}, headers=headers).status_code == 403
+
+
+def test_a_large_request_is_refused_with_or_without_its_length(client):
+    body = b" " * (LARGEST_REQUEST + 1)
+    assert client.post("api/preview", content=body).status_code == 413
+    assert client.post("api/preview", content=iter([body])).status_code == 413
+
+
+def test_no_file_is_read_but_those_sent(client):
+    text = (TEMPLATES / "measured_cam.toml").read_text(encoding="utf-8")
+    for name in ((TEMPLATES / "measured_cam.csv").as_posix(), "templates/measured_cam.csv"):
+        (problem,) = client.post(
+            "api/preview", json={"text": text.replace("measured_cam.csv", name)}
+        ).json()["problems"]
+        assert "upload" in problem["message"]
+    assert (
+        client.get("%2e%2e/app.py").status_code == client.get("api/builds/x/zip").status_code == 404
+    )
+    assert client.get("api/templates/..%2Fpyproject").status_code in (404, 422)
+
+
+@pytest.mark.parametrize("name", TEMPLATE_NAMES)
+def test_every_template_has_a_preview(client, name):
+    answer = client.post("api/preview", json=client.get(f"api/templates/{name}").json()).json()
+    assert answer["summary"]["status"] != "fail" and answer["plots"][0]["wide"]
+
+
+def test_a_port_in_use_is_explained(address):
+    result = cli("serve", "--port", address.rstrip("/").rpartition(":")[2])
+    assert result.exit_code == 2 and "choose another" in result.stderr
