@@ -15,7 +15,7 @@ from geomgen.workers import core_count, pool_of
 # The workers start before this process has imported anything slow.
 if TYPE_CHECKING:
     from geomgen.design.source import Source
-    from geomgen.export.build import SolidWork
+    from geomgen.export.geometry_files import SolidWork
     from geomgen.export.package import Package
     from geomgen.solution import Summary
 

@@ -11,7 +11,7 @@ class SpringSeats:
 
     def __init__(self, brake: Analysis) -> None:
         size, thickness = brake.size, brake.design.lining.thickness
-        self.pocket = max(round(0.3 * thickness), 1)
+        self.pocket = max(round(min(0.3 * thickness, brake.design.lining.width / 4)), 1)
         self.across = round(brake.design.lining.width / 4)
         self.half_pitch = math.pi / brake.placing.count
         half_gap = self.half_pitch - size.length / size.radius / 2

@@ -1,7 +1,7 @@
 """The greatest values of several functions of the motion over a turn, all in two passes.
 
 The first pass brackets every peak that could be the highest. The second samples those brackets
-finely and takes the vertex of a parabola, which leaves a relative error near 1e-9.
+finely and takes the vertex of a parabola, which leaves a relative error under 1e-8.
 """
 
 from collections.abc import Callable

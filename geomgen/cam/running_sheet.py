@@ -49,7 +49,6 @@ def _valve(timing: Timing, valve: ValveGear, train: Train | None) -> Iterator[Bl
             area,
             "mm^2·deg",
             "∫ π y cos β (d + y sin β cos β) dθ, capped at the port's area; β is the seat's angle",
-            "Heywood, §6.3",
         )
         if train:
             yield step(

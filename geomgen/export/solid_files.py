@@ -21,6 +21,10 @@ def write_solids(
     staging, design, assembly = Staging(folder), solution.design, solution.assembly
     assert assembly
     shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
+    for part, shape in shapes.items() if "stl" in formats else ():
+        # The caller reads a mesh as soon as it has its name.
+        write_stl(draft := staging.path(f"parts/{part.name}.draft"), part.solid, shape)
+        draft.rename(draft.with_suffix(".stl"))
     if "step" in formats:
         names = {part: f"parts/{part.name}.step" for part in shapes}
         for part, name in names.items():
@@ -33,7 +37,4 @@ def write_solids(
             path, design.name, assembly, {part: staging.path(name) for part, name in names.items()}
         )
         staging.accept(path.name, measure_step(path, assembly.instances), STEP_TOLERANCE)
-    checks = assembly_checks(design, assembly, shapes)
-    for part, shape in shapes.items() if "stl" in formats else ():
-        write_stl(staging.path(f"parts/{part.name}.stl"), part.solid, shape)
-    return staging.files, checks
+    return staging.files, assembly_checks(design, assembly, shapes)

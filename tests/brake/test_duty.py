@@ -10,6 +10,7 @@ from support import check, column, solids_in, solved, template, values
 from geomgen.brake.analysis import analyse
 from geomgen.brake.duty.rim import Rim
 from geomgen.brake.duty.trip import trip_of
+from geomgen.standards.materials import MATERIALS
 
 STEEL = (38, 7850 * 500)
 
@@ -42,14 +43,14 @@ def test_one_stop_of_the_whole_brake_peaks_as_the_closed_form_says():
     }
     found = values(solved("drawworks_study", keys))
     flux = 2 * found["trip_energy"] / 8 / (2 * math.pi * 1.3775 * 0.23)
-    rise = 2 * flux * math.sqrt(4 / math.pi) * (2 / 3) / math.sqrt(38 * 500 * template_density())
+    rise = (
+        2
+        * flux
+        * math.sqrt(4 / math.pi)
+        * (2 / 3)
+        / math.sqrt(38 * 500 * MATERIALS["cast_steel"].density)
+    )
     assert found["peak_temperature"] - 20.2 == approx(rise, rel=1e-3)
-
-
-def template_density():
-    from geomgen.standards.materials import MATERIALS
-
-    return MATERIALS["cast_steel"].density
 
 
 def test_a_thin_rim_agrees_with_finite_differences_over_several_stops():

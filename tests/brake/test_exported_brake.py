@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from pytest import approx
-from support import reference, solids_in
+from support import reference, solids_in, template
 
 import geomgen
 
@@ -67,3 +67,10 @@ def test_the_files_agree_with_the_numbers_and_each_other(tmp_path_factory, count
             [float(row[key]) for key in ("x", "y", "diameter")] for row in csv.DictReader(stream)
         ]
     assert np.array(table) == approx(np.array(circles))
+
+
+def test_spring_pockets_fit_a_narrow_lining(tmp_path):
+    design = template("floating_brake", {"lining.width": 20, "limits.pressure": 5})
+    assert (
+        geomgen.build(design, tmp_path / "ring", only=["step"]).folder / "parts/lining.step"
+    ).exists()
