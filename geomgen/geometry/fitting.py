@@ -39,6 +39,9 @@ def _even_out(
     This grades the breaks towards a point of unbounded jerk without being told where it is.
     """
     breaks = np.linspace(0, 1, curve.detail // 8 + 1)
+    tangents = curve.at(breaks)[1]
+    # However round the curve is, no span turns by much over a right angle.
+    fewest = math.ceil(np.abs(np.angle(tangents[1:] / tangents[:-1])).sum() / (math.pi / 2))
     for attempt in range(40):
         excess = errors(curve, breaks) / tolerance
         if attempt and excess.max() <= 1:
@@ -46,7 +49,7 @@ def _even_out(
         if attempt < 4:
             need = np.maximum(excess / 0.7, 1e-6) ** (1 / order)
             total = np.append(0, np.cumsum(need))
-            count = min(math.ceil(total[-1]), 5000)
+            count = min(max(math.ceil(total[-1]), fewest), 5000)
             breaks = np.interp(np.linspace(0, total[-1], count + 1), total, breaks)
         elif len(breaks) < 10_000:
             breaks = np.union1d(breaks, ((breaks[:-1] + breaks[1:]) / 2)[excess > 1])

@@ -71,6 +71,11 @@ def slide_drawing(shape: SlideShape, solid: Solid) -> Drawing:
         "Ordinates run both ways from the axis. +along is to the right.",
         "Die fixings, ejectors and casting details belong to the machine, and are not shown.",
     ]
+    if design.trunk and design.trunk.depth is None:
+        notes.append(
+            "The trunk is given only by its inertias, and is drawn as the solid bar that has "
+            "them. Draw its real section before casting."
+        )
     return Drawing(views, notes, [table], "Ra 6.3")
 
 

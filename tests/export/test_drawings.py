@@ -152,3 +152,8 @@ def test_librecad_renders_the_drawing(package, tmp_path, name, part):
         ["pdftoppm", "-gray", "-r", "60", drawing.with_suffix(".pdf")], capture_output=True
     ).stdout
     assert 0.005 < sum(level < 200 for level in grey) / len(grey) < 0.3
+
+
+def test_a_lining_whose_holes_look_almost_round_is_drawn():
+    solution = solved("winch_brake", {"drum.diameter": 3200})
+    assert "lining" in pages_of(solution.design, solution.assembly, solution.ok)
