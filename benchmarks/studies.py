@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
+import numpy as np
 import psutil
 from timing import ROOT, Row, once
 
@@ -27,11 +28,11 @@ STUDY = {
 def _run(points: int, jobs: int, path: Path) -> tuple[float, float]:
     """Points a second, solved and saved; and the largest worker's memory in MB."""
     task = study_of(geomgen.load(ROOT / "templates/valve_cam.toml", {"explore": STUDY})).task
-    drawn = points_at(task.axes, sobol_shares(points + 64, len(task.axes), 0))
+    drawn = points_at(task.axes, sobol_shares(points + 1000, len(task.axes), 0))
     with executor_for(jobs, None) as (executor, workers):
         solver = Solver(task, Journal(path), executor, workers, lambda _: None)
-        solver(drawn[:64])  # starts the workers
-        seconds = once(lambda: solver(drawn[64:]))
+        solver(drawn[:1000])  # starts the workers
+        seconds = once(lambda: solver(drawn[1000:]))
         memory = max((child.memory_info().rss for child in psutil.Process().children()), default=0)
     return points / seconds, memory / 1e6
 
@@ -39,8 +40,9 @@ def _run(points: int, jobs: int, path: Path) -> tuple[float, float]:
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         paths = (Path(folder) / str(number) for number in count())
-        one, _ = _run(4096, 1, next(paths))
-        (two, small), (long, large) = (_run(points, 2, next(paths)) for points in (4096, 40_960))
+        rounds = [[_run(4096, jobs, next(paths)) for jobs in (1, 2)] for _ in range(3)]
+        (one, _), (two, small) = np.median(rounds, axis=0)
+        long, large = _run(40_960, 2, next(paths))
     yield "study, one core", f"{one:.0f} cams/s", "500"
     yield "study, two cores", f"{two / one:.2f} times that", "1.7"
     yield "40,960 points against 4,096: time per point", f"{two / long:.2f} times", "1"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cache
 
 from geomgen.calc.checks import Check, Status, at_least, at_most, within
 from geomgen.calc.figures import figure, quantity, rounded_down, rounded_up
@@ -31,7 +30,11 @@ def working_base_radius(cam: Analysis) -> str:
 
 def _geometry(cam: Analysis) -> Iterator[Check]:
     survey, limits = cam.survey, cam.design.limits
-    advice = cache(lambda: working_base_radius(cam))
+    known: list[str] = []
+
+    def advice() -> str:
+        known[:] = known or [working_base_radius(cam)]
+        return known[0]
 
     def fault(what: str, peak: Peak) -> Callable[[], str]:
         return lambda: f"{what} at cam angle {figure(peak.angle, 4)}°. {advice()}"

@@ -79,15 +79,19 @@ def integral(motion: Motion, spans: list[Span], of: Callable[[int, Array], Array
     total = 0.0
     for index, start, end in spans:
         piece = motion.pieces[index]
-        nodes, weights = _quadrature(max(piece.detail // 64, 1))
-        lift = piece.at(start + (end - start) * nodes)[0]
+        nodes, weights = _quadrature(piece.detail)
+        if (start, end) == (0, 1):
+            lift = motion.grid.rows[0, motion.grid.first[index] : motion.grid.first[index + 1]]
+        else:
+            lift = piece.at(start + (end - start) * nodes)[0]
         total += piece.angle * (end - start) * float(weights @ of(index, lift))
     return total
 
 
 @cache
-def _quadrature(panels: int) -> tuple[Array, Array]:
-    """Gauss-Legendre on the graded scale, which tames fractional powers at the ends."""
-    nodes, weights = np.polynomial.legendre.leggauss(32)
-    u = ((np.arange(panels)[:, None] + (nodes + 1) / 2) / panels).ravel()
-    return graded(u), np.tile(weights, panels) / (2 * panels) * 30 * (u * (1 - u)) ** 2
+def _quadrature(detail: int) -> tuple[Array, Array]:
+    """Boole's rule on the grid's own graded scale, whose weight vanishes at both ends."""
+    u = np.linspace(0, 1, detail + 1)
+    return graded(u), np.resize([14, 32, 12, 32], detail + 1) * 2 / (45 * detail) * 30 * (
+        u * (1 - u)
+    ) ** 2

@@ -7,7 +7,6 @@ from concurrent.futures import (
     BrokenExecutor,
     Executor,
     Future,
-    ThreadPoolExecutor,
     wait,
 )
 from contextlib import contextmanager
@@ -22,11 +21,20 @@ from geomgen.workers import pool_of
 _BATCH_SECONDS = 0.4
 
 
+class _Here(Executor):
+    """Runs each job at once."""
+
+    def submit(self, job: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
+        done = Future[Any]()
+        done.set_result(job(*arguments, **named))
+        return done
+
+
 @contextmanager
 def executor_for(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
     """With the number of workers."""
     if scheduler is None:
-        with pool_of(jobs) if jobs > 1 else ThreadPoolExecutor(1) as pool:
+        with pool_of(jobs) if jobs > 1 else _Here() as pool:
             yield pool, jobs
         return
     try:

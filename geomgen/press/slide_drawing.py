@@ -73,8 +73,8 @@ def slide_drawing(shape: SlideShape, solid: Solid) -> Drawing:
     ]
     if design.trunk and design.trunk.depth is None:
         notes.append(
-            "The trunk is given only by its inertias, and is drawn as the solid bar that has "
-            "them. Draw its real section before casting."
+            "The trunk is given only by its inertias, so its shape here is a stand-in. Draw its "
+            "real section before casting."
         )
     return Drawing(views, notes, [table], "Ra 6.3")
 
