@@ -40,7 +40,8 @@ class Mechanism:
             pushed, normal, sharpness = self._on_pitch_curve(rows, self.roller)
             point = pushed - self.roller * normal
         travel = self.guide.travel(pushed)
-        lean = np.arctan2(cross(travel, normal), dot(travel, normal))
+        leaning = normal * travel.conjugate()
+        lean = np.arctan2(leaning.imag, leaning.real)
         return Contact(point, normal, lean * (self.sense * 180 / math.pi), sharpness)
 
     def onto_cam(self, angles: Array) -> Array:

@@ -1,7 +1,7 @@
 """The greatest values of several functions of the motion over a turn, all in two passes.
 
 The first pass brackets every peak that could be the highest. The second samples those brackets
-finely and takes the vertex of a parabola, which leaves a relative error under 1e-8.
+finely and takes the vertex of a parabola, which leaves a relative error near 1e-8.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geomgen.cam.motion import Motion, graded
+from geomgen.cam.motion import Motion
+from geomgen.cam.pieces import graded
 from geomgen.geometry.edges import Array
 
 Measure = Callable[[Array, Array], Array]  # cam angles and motion rows -> a row per quantity

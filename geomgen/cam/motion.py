@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -11,7 +11,7 @@ from geomgen.calc.figures import figure
 from geomgen.cam.conditions import conditioned_pieces
 from geomgen.cam.laws import constant_velocity_pieces, standard_pieces
 from geomgen.cam.measured.fit import TableFit
-from geomgen.cam.pieces import Piece, dwell
+from geomgen.cam.pieces import Piece, dwell, nodes_of
 from geomgen.cam.polydyne import polydyne_pieces
 from geomgen.cam.segments import (
     ConstantVelocity,
@@ -56,16 +56,6 @@ class Grid:
     first: Array  # index of each piece's first sample; one more entry closes the last
 
 
-def graded(u: Array) -> Array:
-    """Crowds even steps towards both ends of a piece, where jerk may be unbounded."""
-    return np.minimum(u * u * u * (10 + u * (6 * u - 15)), 1.0)
-
-
-@cache
-def _nodes(detail: int) -> Array:
-    return graded(np.linspace(0, 1, detail + 1))
-
-
 class Motion:
     def __init__(self, stretches: Sequence[Stretch]) -> None:
         self.stretches = stretches
@@ -85,12 +75,12 @@ class Motion:
 
     @cached_property
     def grid(self) -> Grid:
-        nodes = [_nodes(piece.detail) for piece in self.pieces]
+        nodes = [nodes_of(piece.detail) for piece in self.pieces]
         counts = [len(x) for x in nodes]
         placed = list(zip(self.pieces, self.starts, nodes, strict=False))
         return Grid(
             np.concatenate([start + piece.angle * x for piece, start, x in placed]),
-            np.concatenate([piece.at(x) for piece, _, x in placed], axis=1),
+            np.concatenate([piece.at_nodes() for piece in self.pieces], axis=1),
             np.arange(len(counts)).repeat(counts),
             np.array([0, *accumulate(counts)]),
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -25,9 +26,29 @@ class Piece:
 
     def at(self, x: Array) -> Array:
         """Lift, velocity, acceleration and jerk."""
-        if self.mirrored:
-            return self.shape(1 - x) / (-self.angle) ** _ORDERS
-        return self.shape(x) / self.angle**_ORDERS
+        return self._per_degree(self.shape(1 - x if self.mirrored else x))
+
+    def at_nodes(self) -> Array:
+        """The nodes are symmetric, so a fall shares the samples of the rise that it mirrors."""
+        return self._per_degree(_samples(self.shape, self.detail)[:, :: -1 if self.mirrored else 1])
+
+    def _per_degree(self, rows: Array) -> Array:
+        return rows / (-self.angle if self.mirrored else self.angle) ** _ORDERS
+
+
+def graded(u: Array) -> Array:
+    """Crowds even steps towards both ends of a piece, where jerk may be unbounded."""
+    return np.minimum(u * u * u * (10 + u * (6 * u - 15)), 1.0)
+
+
+@cache
+def nodes_of(detail: int) -> Array:
+    return graded(np.linspace(0, 1, detail + 1))
+
+
+@lru_cache(maxsize=64)
+def _samples(shape: Shape, detail: int) -> Array:
+    return shape(nodes_of(detail))
 
 
 def backwards(pieces: Sequence[Piece]) -> list[Piece]:
@@ -37,6 +58,7 @@ def backwards(pieces: Sequence[Piece]) -> list[Piece]:
     ]
 
 
+@lru_cache(maxsize=64)
 def dwell(level: float, angle: float) -> Piece:
     def shape(x: Array) -> Array:
         rows = np.zeros((4, len(x)))

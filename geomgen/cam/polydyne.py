@@ -6,7 +6,7 @@ import numpy as np
 
 from geomgen.calc.figures import figure, rounded_down
 from geomgen.cam.pieces import Piece, backwards, power_sum
-from geomgen.cam.ramp import Terms, ramp_of
+from geomgen.cam.ramp import Terms, piece_of, ramp_of
 from geomgen.cam.segments import Polydyne
 from geomgen.errors import refuse
 
@@ -42,5 +42,5 @@ def polydyne_pieces(segment: Polydyne, start: float, angle: float, key: str) -> 
     nose = Piece(
         segment.law, angle - segment.ramp_angle, shape, unbounded_jerk=jolts, mirrored=True
     )
-    rising = [ramp.piece(low), nose] if ramp else [nose]
+    rising = [piece_of(ramp, low), nose] if ramp else [nose]
     return rising if segment.to > start else backwards(rising)

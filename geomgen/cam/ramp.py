@@ -1,6 +1,7 @@
 """Phases whose acceleration is a sum of powers, and the lash ramp of both valve laws."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from geomgen.calc.figures import figure
 from geomgen.cam.pieces import Piece, power_sum
@@ -39,14 +40,16 @@ class Phase:
     lift: float
     velocity: float
 
-    def piece(self, level: float) -> Piece:
-        gain = self.scale * self.angle**2
-        twice_integrated = [gain * c / ((e + 1) * (e + 2)) for c, e in self.terms.pairs]
-        shape = power_sum(
-            [level + self.lift, self.velocity * self.angle, *twice_integrated],
-            [0, 1, *(e + 2 for e in self.terms.exponents)],
-        )
-        return Piece(self.name, self.angle, shape, unbounded_jerk=min(self.terms.exponents) < 1)
+
+@lru_cache(maxsize=64)
+def piece_of(phase: Phase, level: float) -> Piece:
+    gain, terms = phase.scale * phase.angle**2, phase.terms
+    twice_integrated = [gain * c / ((e + 1) * (e + 2)) for c, e in terms.pairs]
+    shape = power_sum(
+        [level + phase.lift, phase.velocity * phase.angle, *twice_integrated],
+        [0, 1, *(e + 2 for e in terms.exponents)],
+    )
+    return Piece(phase.name, phase.angle, shape, unbounded_jerk=min(terms.exponents) < 1)
 
 
 def ramp_of(segment: Ramped, angle: float, key: str) -> Phase | None:

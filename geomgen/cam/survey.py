@@ -92,8 +92,8 @@ def _measure(mechanism: Mechanism, hub: Hub) -> Measure:
             along = cross(contact.point - mechanism.guide.origin, contact.normal)
             measured += [along, -along]
         if corners:
-            back = mechanism.onto_cam(-angles)
-            measured += [-np.abs(contact.point - corner * back) for corner in corners]
+            surface = contact.point * mechanism.onto_cam(angles)
+            measured += [-np.abs(surface - corner) for corner in corners]
         return np.array(measured)
 
     return measure

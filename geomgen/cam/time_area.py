@@ -6,7 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from geomgen.cam.motion import Motion, graded
+from geomgen.cam.motion import Motion
+from geomgen.cam.pieces import graded
 from geomgen.cam.segments import Ramped
 from geomgen.geometry.edges import Array
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from geomgen.calc.figures import figure, rounded_down, rounded_up
 from geomgen.cam.pieces import Piece, backwards
-from geomgen.cam.ramp import Phase, Terms, ramp_of
+from geomgen.cam.ramp import Phase, Terms, piece_of, ramp_of
 from geomgen.cam.segments import Valve
 from geomgen.errors import DesignError, refuse
 
@@ -35,7 +35,7 @@ class Flank:
         return [phase for phase in (self.ramp, self.positive, self.negative) if phase]
 
     def pieces(self, start: float, end: float) -> list[Piece]:
-        rising = [phase.piece(min(start, end)) for phase in self.phases]
+        rising = [piece_of(phase, min(start, end)) for phase in self.phases]
         return rising if end > start else backwards(rising)
 
 
