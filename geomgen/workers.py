@@ -4,9 +4,10 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from typing import Any
 
 _THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -19,6 +20,15 @@ def use_one_thread() -> None:
     """Our matrices are small. Threads only slow them, and change their last digits."""
     for name in _THREAD_SETTINGS:
         os.environ.setdefault(name, "1")
+
+
+class InProcess(Executor):
+    """Runs each job at once."""
+
+    def submit(self, job: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
+        done = Future[Any]()
+        done.set_result(job(*arguments, **named))
+        return done
 
 
 @contextmanager

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
 from geomgen.calc.figures import figure
 from geomgen.cam.design import CamDesign
 from geomgen.cam.envelope import Mechanism
@@ -18,6 +20,7 @@ from geomgen.cam.survey import Kinematics, Survey, extremes_of
 from geomgen.cam.time_area import Opening, lash_by_piece, opening_of
 from geomgen.design.grids import LARGEST_TABLE
 from geomgen.errors import refuse
+from geomgen.geometry.edges import Array
 
 # Steps smaller than these are round-off: mm, mm/deg and mm/deg².
 SEAMLESS = (1e-7, 1e-7, 1e-7)
@@ -47,6 +50,12 @@ class Analysis:
                 "missing; loads and valve lift are taken that far from the pivot, in mm",
             )
         return math.radians(guide.arm_length)
+
+    def lash_at(self, angles: Array) -> Array | float:
+        lashes = self.lashes or [0.0]
+        if min(lashes) == max(lashes):
+            return lashes[0]
+        return np.array(lashes)[np.searchsorted(self.motion.starts[1:-1], angles)]
 
     @property
     def lift_unit(self) -> str:

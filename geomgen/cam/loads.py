@@ -72,18 +72,12 @@ class Train:
         design = self.cam.design
         return contact_modulus(MATERIALS[design.cam.material], MATERIALS[design.follower.material])
 
-    def lash_at(self, angles: Array) -> Array | float:
-        lashes = self.cam.lashes or [0.0]
-        if min(lashes) == max(lashes):
-            return lashes[0]
-        return np.array(lashes)[np.searchsorted(self.cam.motion.starts[1:-1], angles)]
-
     def forces(self, angles: Array, rows: Array) -> Forces:
         keys, mechanism, travel, lash = (
             self.keys,
             self.cam.mechanism,
             self.cam.travel,
-            self.lash_at(angles),
+            self.cam.lash_at(angles),
         )
         contact = mechanism.contact(rows)
         is_open = (rows[0] >= lash - 1e-9) | (lash == 0)

@@ -16,25 +16,16 @@ from geomgen.errors import BuildError, refuse
 from geomgen.explore.journal import Journal
 from geomgen.explore.study import Task
 from geomgen.explore.trials import Batch, Trial, solve_points
-from geomgen.workers import pool_of
+from geomgen.workers import InProcess, pool_of
 
 _BATCH_SECONDS = 0.4
-
-
-class _Here(Executor):
-    """Runs each job at once."""
-
-    def submit(self, job: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
-        done = Future[Any]()
-        done.set_result(job(*arguments, **named))
-        return done
 
 
 @contextmanager
 def executor_for(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
     """With the number of workers."""
     if scheduler is None:
-        with pool_of(jobs) if jobs > 1 else _Here() as pool:
+        with pool_of(jobs) if jobs > 1 else InProcess() as pool:
             yield pool, jobs
         return
     try:

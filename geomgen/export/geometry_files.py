@@ -10,6 +10,7 @@ from geomgen.export.package import STL_TOLERANCE, Staging, Written
 from geomgen.geometry.parts import Assembly
 from geomgen.geometry.riding import riding_checks
 from geomgen.solution import Solution
+from geomgen.workers import InProcess
 
 _NEED_SOLIDS = {"step", "stl", "drawings", "nc"}  # the last two for the interference check
 
@@ -55,9 +56,7 @@ def write_geometry(
 def _here(solution: Solution, folder: Path, formats: Collection[str]) -> Future[SolidWork]:
     from geomgen.export.solid_files import write_solids
 
-    done = Future[SolidWork]()
-    done.set_result(write_solids(solution, folder, formats))
-    return done
+    return InProcess().submit(write_solids, solution, folder, formats)
 
 
 def _measure_meshes(staging: Staging, assembly: Assembly, solids: Future[SolidWork]) -> None:

@@ -132,11 +132,8 @@ def _diagram(shaft: Camshaft, crank: float) -> Plot:
     cylinders = sorted({lobe.keys.cylinder for lobe in shaft.lobes})
     marks: list[Trace | Label] = []
     for lobe in shaft.lobes:
-        motion, own = lobe.cam.motion, (angles - lobe.keys.phase) % 360
-        lash = np.array(lobe.cam.lashes or [0.0] * len(motion.pieces))[
-            np.searchsorted(motion.starts[1:-1], own)
-        ]
-        lift = ratio * lobe.cam.travel * (motion.at(own)[0] - lash)
+        own = (angles - lobe.keys.phase) % 360
+        lift = ratio * lobe.cam.travel * (lobe.cam.motion.at(own)[0] - lobe.cam.lash_at(own))
         pen = SERIES_PENS[
             (lobe.number - 1 if len(cylinders) == 1 else cylinders.index(lobe.keys.cylinder)) % 4
         ]
