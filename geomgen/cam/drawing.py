@@ -108,7 +108,8 @@ def profile_marks(cam: Analysis, datums: str) -> list[Mark]:
     )
     marks: list[Mark] = []
     for stretch, point, normal in zip(stretches, points[3:], normals[3:], strict=True):
-        rise = stretch.lift_after - stretch.lift_before
+        # A table of a whole turn ends where it starts, but for round-off.
+        rise = round(stretch.lift_after - stretch.lift_before, 6)
         what = (
             "rise"
             if rise > 0

@@ -157,3 +157,10 @@ def test_librecad_renders_the_drawing(package, tmp_path, name, part):
 def test_a_lining_whose_holes_look_almost_round_is_drawn():
     solution = solved("winch_brake", {"drum.diameter": 3200})
     assert "lining" in pages_of(solution.design, solution.assembly, solution.ok)
+
+
+def test_a_measured_turn_is_marked_neither_rise_nor_fall(package):
+    space = ezdxf.readfile(package("measured_cam").folder / "drawings/cam.dxf").modelspace()
+    assert [text.dxf.text for text in space.query("TEXT") if text.dxf.text.startswith("0°")] == [
+        "0°"
+    ]
