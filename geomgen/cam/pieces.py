@@ -81,9 +81,7 @@ def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shap
             high.append((c, c * e, c * e * (e - 1), c * e * (e - 1) * (e - 2), e - 3))
     table, (c0, c1, c2) = np.array(high, dtype=float).reshape(-1, 5), low
     factors, powers = table[:, :4].T, table[:, 4:]
-    quadratic = np.array([0, c2, c1, c0, 0, 0, 2 * c2, c1, 0, 0, 0, 2 * c2, 0, 0, 0, 0.0]).reshape(
-        4, 4
-    )
+    quadratic = np.array([(0, c2, c1, c0), (0, 0, 2 * c2, c1), (0, 0, 0, 2 * c2), (0, 0, 0, 0)])
 
     def shape(x: Array) -> Array:
         # The floor keeps an unbounded jerk a number; it moves no other value.

@@ -7,6 +7,9 @@ import tomllib
 from geomgen.errors import DesignError, Problem
 
 _ENTRY = re.compile(r"""\s*("[^"]*"|[\w.\- ]+?)\s*=\s*(.*)""")
+_DECIMAL_COMMAS_IN_A_LIST = re.compile(r"=\s*\[\s*\d+,\d+[,;] +\d+,\d+\s*(?:[,;] |\])")
+_FILE_NAME = re.compile(r'(?i)(\bfile\s*=\s*["“])([^"”]*)')
+_PATH_SEPARATOR = re.compile(r"(?<!^)\\\\|\\(?!u[0-9a-f]{4})")
 _SPACES = str.maketrans(
     dict.fromkeys("\xa0\u2002\u2003\u2009\u202f\u3000", " ")
     | dict.fromkeys("\ufeff\u200b\x1a\x00\x0c")
@@ -20,18 +23,9 @@ _LONGEST_LINE = 2000
 def mended(text: str) -> str:
     lines = text.split("\n")
     for number, line in enumerate(lines, 1):
-        if len(line) < _LONGEST_LINE and re.search(
-            r"=\s*\[\s*\d+,\d+[,;] +\d+,\d+\s*(?:[,;] |\])", line.partition("#")[0]
-        ):
-            raise DesignError(
-                [
-                    Problem(
-                        "",
-                        "in a list, a comma parts the entries; write decimals with a point",
-                        number,
-                    )
-                ]
-            )
+        if len(line) < _LONGEST_LINE and _DECIMAL_COMMAS_IN_A_LIST.search(line.partition("#")[0]):
+            message = "in a list, a comma parts the entries; write decimals with a point"
+            raise DesignError([Problem("", message, number)])
     text = "\n".join(map(_with_plain_path, lines))
     return text if _parses(text) else "\n".join(map(_mended, text.split("\n")))
 
@@ -46,15 +40,7 @@ def _parses(text: str) -> bool:
 
 def _with_plain_path(line: str) -> str:
     """TOML would read the \\n of "data\\new.csv" as a line break."""
-    return (
-        re.sub(
-            r'(?i)(\bfile\s*=\s*["“])([^"”]*)',
-            lambda m: m[1] + re.sub(r"(?<!^)\\\\|\\(?!u[0-9a-f]{4})", "/", m[2]),
-            line,
-        )
-        if "\\" in line
-        else line
-    )
+    return _FILE_NAME.sub(lambda m: m[1] + _PATH_SEPARATOR.sub("/", m[2]), line)
 
 
 def _mended(line: str) -> str:

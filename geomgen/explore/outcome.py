@@ -70,6 +70,10 @@ def run_study(
         raise BuildError(f'cannot write "{path}": {error}; use another folder') from error
 
 
+def _described(labels: dict[str, tuple[str, str]]) -> dict[str, Value]:
+    return {key: Value(label, None, unit) for key, (label, unit) in labels.items()}
+
+
 def _run(
     study: Study, journal: Journal, executor: Executor, workers: int, progress: Progress
 ) -> Outcome:
@@ -81,24 +85,19 @@ def _run(
         done += count
         progress(min(done, settings.points + budget), settings.points + budget)
 
-    def known() -> dict[str, Value]:
-        return {key: Value(label, None, unit) for key, (label, unit) in journal.labels.items()}
-
     for _ in range(workers):
         executor.submit(solve_points, study.task, [])  # they start while the points are drawn
     shares = sobol_shares(settings.points, len(axes), settings.seed)
-    points, solver = (
-        points_at(axes, shares),
-        Solver(study.task, journal, executor, workers, advance),
-    )
+    points = points_at(axes, shares)
+    solver = Solver(study.task, journal, executor, workers, advance)
     # A misspelt goal is refused before anything is written, not after the last point.
     if not journal.labels and (
         labels := solve_points(study.task, points[:1]).labels
         or solve_points(study.task, points[1:16]).labels
     ):
-        study.limits({key: Value(label, None, unit) for key, (label, unit) in labels.items()})
+        study.limits(_described(labels))
     trials = solver(points)
-    limits = study.limits(known()) if journal.labels else []
+    limits = study.limits(_described(journal.labels)) if journal.labels else []
     rows = [judged(number, trial, study.goals, limits) for number, trial in enumerate(trials, 1)]
     refined: dict[str, Row] = {}
     seen = {repr(point) for point in points}
@@ -114,4 +113,12 @@ def _run(
     if any(row.feasible for row in rows):
         refine(shares, rows, budget, settings.seed, judge)
     advance(budget)
-    return Outcome(study, limits, known(), shares, rows, list(refined.values()), solver.solved)
+    return Outcome(
+        study,
+        limits,
+        _described(journal.labels),
+        shares,
+        rows,
+        list(refined.values()),
+        solver.solved,
+    )

@@ -52,12 +52,11 @@ def write_package(
         if assembly:
             solution = write_geometry(staging, solution, assembly, formats, force, helper, progress)
         progress(0.9, "Writing tables and sheets")
-        listings = {"parts_list": parts_list, "fits": fits_table}
         if "csv" in formats:
-            for name, table in {
-                **solution.tables,
-                **{name: of(assembly) for name, of in listings.items() if assembly},
-            }.items():
+            tables = dict(solution.tables)
+            if assembly:
+                tables |= {"parts_list": parts_list(assembly), "fits": fits_table(assembly)}
+            for name, table in tables.items():
                 staging.write(f"tables/{name}.csv", table_csv(table))
         _write_sheets(staging, solution, formats)
         results = {**solution.results(), "files": staging.listing()}
