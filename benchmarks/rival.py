@@ -10,9 +10,9 @@ from mechanism import Cam
 from timing import ROOT, Row, in_turn, shown
 
 import geomgen
-from geomgen.cam.analysis import analyse
-from geomgen.cam.motion import Motion
-from geomgen.cam.sizing import Sizer
+from geomgen.cam.mechanics.analysis import analyse
+from geomgen.cam.mechanics.sizing import Sizer
+from geomgen.motion.turn import Motion
 
 sys.path.append(str(ROOT / "tests"))
 from follower_rig import step_outline, touch

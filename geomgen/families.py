@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from geomgen.design.choices import choose
 from geomgen.design.common import FORMAT, Design
 from geomgen.design.overrides import apply
-from geomgen.design.parameters import as_typed, choose
+from geomgen.design.parameters import as_typed
 from geomgen.design.reading import decode_design, parse
 from geomgen.design.source import LARGEST_DESIGN, Source, read_bytes
 from geomgen.design.validation import Memo, validate

@@ -12,6 +12,7 @@ from geomgen.calc.figures import quantity
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.design.common import Design
+from geomgen.geometry.drafting import DrawingSet
 from geomgen.geometry.parts import Assembly
 from geomgen.version import __version__
 
@@ -40,6 +41,7 @@ class Solution:
     make_tables: Callable[[], Mapping[str, Table]]
     make_sections: Callable[[], Sequence[Section]]
     make_assembly: Callable[[], Assembly | None]
+    make_drawings: Callable[[Assembly], DrawingSet]
     make_preview: Callable[[], Sequence[Plot]]  # geometry first; quick enough for a keystroke
     turns: bool = False  # the assembly has riders, and is as quick to make
     make_overlays: Callable[[], Mapping[str, Plot]] = dict  # to-scale plots wanted as DXF too

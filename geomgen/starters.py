@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from geomgen.design.parameters import choose
+from geomgen.design.choices import choose
 from geomgen.errors import refuse
 
 _HERE = Path(__file__).parent

@@ -59,7 +59,7 @@ def reference(name, overrides=None):
 def solids_in(path):
     import cadquery as cq
 
-    from geomgen.export.step_reading import read_step
+    from geomgen.export.solids.step_reading import read_step
 
     return {name: cq.Shape.cast(shape) for name, shape in read_step(path)}
 

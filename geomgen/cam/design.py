@@ -1,9 +1,9 @@
 """The keys of a cam's design file."""
 
-from geomgen.cam.segments import Segment
 from geomgen.design.common import Design
 from geomgen.design.parameters import Auto, Flat, Group, choice, flag, group, integer, number, text
 from geomgen.errors import refuse
+from geomgen.motion.segments import Segment
 from geomgen.standards.materials import MATERIALS
 
 

@@ -1,9 +1,27 @@
-"""A cam design, solved."""
+"""The one way through the rooms, for a plate cam and for a camshaft."""
 
-from geomgen.cam.analysis import analyse
+from dataclasses import replace
+
+from geomgen.calc.plots import Plot
+from geomgen.calc.report import Section, Table
+from geomgen.cam.checks.checklist import checks_of
 from geomgen.cam.design import CamDesign
-from geomgen.cam.parts import assembly_of
-from geomgen.cam.results import results_of
+from geomgen.cam.drawings.assembly import drawings_of
+from geomgen.cam.drawings.camshaft import camshaft_drawings
+from geomgen.cam.mechanics.analysis import analyse
+from geomgen.cam.mechanics.camshaft import camshaft_of
+from geomgen.cam.mechanics.dynamics import dynamics_of
+from geomgen.cam.parts.assembly import assembly_of
+from geomgen.cam.parts.camshaft import camshaft_assembly
+from geomgen.cam.sheet.camshaft import (
+    camshaft_values,
+    timing_diagram,
+    timing_section,
+    timing_tables,
+)
+from geomgen.cam.sheet.sections import preview_of, sections_of
+from geomgen.cam.sheet.tables import tables_of
+from geomgen.cam.sheet.values import values_of
 from geomgen.errors import refuse
 from geomgen.solution import Solution
 
@@ -12,13 +30,68 @@ DESIGN = CamDesign
 
 def solve(design: CamDesign) -> Solution:
     if design.lobe:
-        from geomgen.cam.camshaft.solve import solve_camshaft
-
-        return solve_camshaft(design)
+        return _camshaft(design)
     if design.shaft or design.journal:
         raise refuse(
             "lobe",
             "missing; [shaft] and [[journal]] belong to a camshaft, so add its [[lobe]] tables",
         )
     cam = analyse(design)
-    return results_of(cam, lambda: assembly_of(cam))
+    dynamics = dynamics_of(cam)
+    return Solution(
+        design,
+        values_of(dynamics),
+        checks_of(dynamics),
+        lambda: tables_of(dynamics),
+        lambda: sections_of(dynamics),
+        lambda: assembly_of(cam),
+        lambda assembly: drawings_of(cam, assembly),
+        lambda: preview_of(dynamics),
+        turns=True,
+    )
+
+
+def _camshaft(design: CamDesign) -> Solution:
+    """Each profile is worked as a plate cam. From the second on, its keys carry its number."""
+    shaft = camshaft_of(design)
+    profiles = [dynamics_of(cam) for cam in shaft.profiles]
+    numbered = [
+        (f"_{n}" * (n > 1), f", profile {n}" * (len(profiles) > 1), profile)
+        for n, profile in enumerate(profiles, 1)
+    ]
+
+    def tables() -> dict[str, Table]:
+        own = {
+            name + suffix: table
+            for suffix, _, profile in numbered
+            for name, table in tables_of(profile).items()
+        }
+        return own | timing_tables(shaft)
+
+    def sections() -> list[Section]:
+        own = (
+            Section(s.title + words, s.blocks)
+            for _, words, profile in numbered
+            for s in sections_of(profile)
+        )
+        return [timing_section(shaft), *own]
+
+    def preview() -> list[Plot]:
+        first, *others = preview_of(profiles[0])
+        return [first, timing_diagram(shaft), *others]
+
+    return Solution(
+        design,
+        camshaft_values(shaft, [values_of(profile) for profile in profiles]),
+        [
+            replace(c, id=c.id + suffix, label=c.label + words)
+            for suffix, words, profile in numbered
+            for c in checks_of(profile)
+        ],
+        tables,
+        sections,
+        lambda: camshaft_assembly(shaft),
+        lambda assembly: camshaft_drawings(shaft, assembly),
+        preview,
+        turns=True,
+    )

@@ -14,6 +14,7 @@ import typer
 from geomgen.calc.figures import figure
 from geomgen.cli.terminal import progress_bar, say, show_kept, show_summary, show_table
 from geomgen.errors import BuildError, DesignError, refuse
+from geomgen.export.formats import formats_of
 from geomgen.version import __version__
 from geomgen.workers import core_count
 
@@ -106,11 +107,11 @@ def build(
     ] = False,
 ) -> None:
     """Write each design's package to DIR/<file stem>/."""
-    from geomgen.building import Order, build_all
+    from geomgen.cli.batch import Order, build_all
     from geomgen.design.overrides import parse_settings
 
     with refusals():
-        order = Order(output, parse_settings(settings or []), only, force)
+        order = Order(output, parse_settings(settings or []), formats_of(only), force)
         _require_distinct_stems(designs)
     worst = 0
     for built in build_all(list(dict.fromkeys(designs)), order):
@@ -140,7 +141,7 @@ def fit(
 ) -> None:
     """Clearance and interference between the solids of any STEP files."""
     with refusals():
-        from geomgen.export.fit.files import fit_files
+        from geomgen.fit.step_files import fit_files
 
         pairs = fit_files(files, within)
     ok = not any(pair.overlap_volume for pair in pairs)
@@ -176,7 +177,7 @@ def explore(
 ) -> None:
     """Run a design study into DIR/<file stem>-study/. It resumes where it stopped."""
     from geomgen.design.overrides import parse_settings
-    from geomgen.explore.files import write_study
+    from geomgen.explore.folder import write_study
     from geomgen.explore.outcome import run_study
     from geomgen.explore.report import best_pairs
     from geomgen.explore.study import study_of

@@ -1,6 +1,5 @@
 """One declaration per parameter drives validation, the sheet's inputs and the reference."""
 
-import difflib
 import json
 import math
 from collections.abc import Iterable, Iterator
@@ -10,6 +9,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
+from geomgen.design.choices import choose
 from geomgen.design.units import convert
 
 REQUIRED: Any = ...
@@ -98,19 +98,6 @@ class Parameter:
         if value != int(value):
             raise ValueError(f"give a whole number {self.span}")
         return int(value)
-
-
-def choose(value: Any, words: Iterable[str]) -> str:
-    """Match a choice in any letter case, with spaces or hyphens for underscores."""
-    word = str(value).strip().lower().replace(" ", "_").replace("-", "_")
-    if word in words:
-        return word
-    raise ValueError(f"{nearest(word, words)}choose one of {', '.join(words)}")
-
-
-def nearest(word: str, known: Iterable[str]) -> str:
-    matches = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
-    return f'did you mean "{matches[0]}"? Otherwise ' if matches else ""
 
 
 def _field(parameter: Parameter, default: Any) -> Any:

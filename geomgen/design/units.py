@@ -9,10 +9,11 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from geomgen.standards.constants import GRAVITY
+
 Dimension = tuple[int, ...]  # powers of length, mass, time, angle, temperature
 
 _POUND_FORCE = 4.4482216152605
-_GRAVITY = 9.80665
 _SIZES_IN_SI: dict[Dimension, dict[str, float]] = {
     (1, 0, 0, 0, 0): {
         "m": 1, "cm": 1e-2, "mm": 1e-3, "μm um micron": 1e-6, "km": 1e3,
@@ -26,8 +27,8 @@ _SIZES_IN_SI: dict[Dimension, dict[str, float]] = {
     (0, 0, -1, 1, 0): {"rpm": math.tau / 60},
     (0, 0, 0, 0, 1): {"K °C degC C": 1, "°F degF F": 5 / 9},
     (1, 1, -2, 0, 0): {
-        "N": 1, "mN": 1e-3, "daN": 10, "kN": 1e3, "MN": 1e6, "kgf": _GRAVITY,
-        "tf": 1e3 * _GRAVITY, "lbf": _POUND_FORCE, "kip": 1e3 * _POUND_FORCE,
+        "N": 1, "mN": 1e-3, "daN": 10, "kN": 1e3, "MN": 1e6, "kgf": GRAVITY,
+        "tf": 1e3 * GRAVITY, "lbf": _POUND_FORCE, "kip": 1e3 * _POUND_FORCE,
     },
     (-1, 1, -2, 0, 0): {
         "Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5,

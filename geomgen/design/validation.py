@@ -4,7 +4,8 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from geomgen.design.parameters import Group, as_typed, choose, nearest, parameters_of
+from geomgen.design.choices import choose, nearest
+from geomgen.design.parameters import Group, as_typed, parameters_of
 from geomgen.design.structure import tables_of, tag_of
 from geomgen.errors import DesignError, Problem
 

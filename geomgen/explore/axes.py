@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+from geomgen.design.choices import nearest
 from geomgen.design.common import Design
-from geomgen.design.parameters import Group, Parameter, as_typed, nearest, parameters_of
+from geomgen.design.parameters import Group, Parameter, as_typed, parameters_of
 from geomgen.design.structure import tables_of
 from geomgen.errors import refuse
 

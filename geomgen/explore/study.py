@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from geomgen.calc.checks import Value
+from geomgen.design.choices import choose, nearest
 from geomgen.design.common import Design
 from geomgen.design.overrides import apply
-from geomgen.design.parameters import Group, as_typed, choose, inputs_of, integer, nearest
+from geomgen.design.parameters import Group, as_typed, inputs_of, integer
 from geomgen.design.reading import parse
 from geomgen.design.source import LARGEST_FILE, Source
 from geomgen.design.units import convert

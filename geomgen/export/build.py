@@ -1,41 +1,29 @@
-"""From a Solution to a package on disk."""
+"""A build, from top to bottom: from a Solution to a package on disk.
+
+Each writer is imported where it is used, so that `--only` waits for no other's library.
+"""
 
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
+from concurrent.futures import Future, wait
 from pathlib import Path
 
-from geomgen.design.parameters import choose
-from geomgen.errors import refuse
-from geomgen.export.geometry_files import Helper, Progress, write_geometry
-from geomgen.export.package import RESULTS, Package, Staging
+from geomgen.calc.checks import Check
+from geomgen.export.csv_tables import table_csv
+from geomgen.export.formats import formats_of, needs_kernel
+from geomgen.export.package import RESULTS, STL_TOLERANCE, Package, Staging, Written
 from geomgen.export.parts_list import fits_table, parts_list
 from geomgen.export.placing import staged
 from geomgen.export.sheet.content import sheet_of
 from geomgen.export.sheet.html import sheet_html
-from geomgen.export.tables import table_csv
+from geomgen.geometry.parts import Assembly, Instance
+from geomgen.geometry.riding import riding_checks
 from geomgen.solution import Solution
+from geomgen.workers import InProcess
 
-FORMATS = ("step", "stl", "dxf", "drawings", "nc", "curves", "csv", "html", "pdf")
-_ALIASES = {
-    "tables": ("csv",),
-    "sheet": ("html", "pdf"),
-    "gcode": ("nc",),
-    "drawing": ("drawings",),
-    "json": (),
-}
-
-
-def formats_of(only: Iterable[str] | None) -> set[str]:
-    if only is None:
-        return set(FORMATS)
-    chosen: set[str] = set()
-    for word in only.split(",") if isinstance(only, str) else only:
-        try:
-            name = choose(word, (*FORMATS, *_ALIASES))
-        except ValueError as error:
-            raise refuse("--only", f'"{word}" cannot be used: {error}') from None
-        chosen.update(_ALIASES.get(name, (name,)))
-    return chosen
+SolidWork = tuple[list[Written], list[Check]]
+Helper = Callable[[Path, Collection[str]], Future[SolidWork]]  # runs write_solids elsewhere
+Progress = Callable[[float, str], None]
 
 
 def write_package(
@@ -49,22 +37,150 @@ def write_package(
     """The solution comes back with the checks that only a build can make."""
     formats, assembly = formats_of(only), solution.assembly
     with staged(folder) as (staging, kept):
-        if assembly:
-            solution = write_geometry(staging, solution, assembly, formats, force, helper, progress)
+        if assembly and needs_kernel(formats):
+            solution = _write_geometry(
+                staging, solution, assembly, formats, force, helper, progress
+            )
+        elif assembly:
+            _write_flat_files(staging, solution, assembly, formats)
         progress(0.9, "Writing tables and sheets")
         if "csv" in formats:
-            tables = dict(solution.tables)
-            if assembly:
-                tables |= {"parts_list": parts_list(assembly), "fits": fits_table(assembly)}
-            for name, table in tables.items():
-                staging.write(f"tables/{name}.csv", table_csv(table))
+            _write_tables(staging, solution)
         _write_sheets(staging, solution, formats)
         results = {**solution.results(), "files": staging.listing()}
         staging.write(RESULTS, json.dumps(results, indent=1, allow_nan=False) + "\n")
     return Package(folder, results, tuple(kept)), solution
 
 
+def _write_geometry(
+    staging: Staging,
+    solution: Solution,
+    assembly: Assembly,
+    formats: Collection[str],
+    force: bool,
+    helper: Helper | None,
+    progress: Progress,
+) -> Solution:
+    """With a helper, the kernel's work runs beside the rest."""
+    progress(0.05, "Writing solids, and reading them back")
+    solids = (
+        helper(staging.folder, formats)
+        if helper
+        else InProcess().submit(write_solids, solution, staging.folder, formats)
+    )
+    try:
+        progress(0.6, "Writing cutting files, drawings and G-code")
+        _write_flat_files(staging, solution, assembly, formats)
+        solution = solution.with_checks([*solution.checks, *riding_checks(assembly)])
+        shop, assumed = Staging(staging.folder), solution.ok
+        _write_shop_files(shop, solution, assembly, formats, force)
+        if "stl" in formats:
+            _measure_meshes(staging, assembly, solids)
+    finally:
+        wait([solids])  # it must not write into a folder that is being removed
+    written, checks = solids.result()
+    solution = solution.with_checks([*solution.checks, *checks])
+    if solution.ok != assumed:
+        shop.discard()
+        _write_shop_files(shop, solution, assembly, formats, force)
+    staging.files += shop.files + written
+    return solution
+
+
+def write_solids(solution: Solution, folder: Path, formats: Collection[str]) -> SolidWork:
+    """All that needs the CAD kernel. Measuring a mesh needs none, and is left to the caller."""
+    from geomgen.export.solids.kernel import shape_of, write_stl
+    from geomgen.export.solids.step_assembly import write_assembly
+    from geomgen.export.solids.step_part import write_part
+    from geomgen.export.solids.step_read_back import STEP_TOLERANCE, measure_step
+    from geomgen.fit.assembly_checks import assembly_checks
+
+    staging, design, assembly = Staging(folder), solution.design, solution.assembly
+    assert assembly
+    shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
+    for part, shape in shapes.items() if "stl" in formats else ():
+        # The caller reads a mesh as soon as it has its name.
+        write_stl(draft := staging.path(f"parts/{part.name}.draft"), part.solid, shape)
+        draft.rename(draft.with_suffix(".stl"))
+    if "step" in formats:
+        files = {}
+        for part, shape in shapes.items():
+            name = f"parts/{part.name}.step"
+            files[part] = path = staging.path(name)
+            write_part(path, part, shape)
+            staging.accept(name, measure_step(path, [Instance(part.name, part)]), STEP_TOLERANCE)
+        path = staging.path("assembly.step")
+        write_assembly(path, design.name, assembly, files)
+        staging.accept(path.name, measure_step(path, assembly.instances), STEP_TOLERANCE)
+    return staging.files, assembly_checks(design, assembly, shapes)
+
+
+def _write_flat_files(
+    staging: Staging, solution: Solution, assembly: Assembly, formats: Collection[str]
+) -> None:
+    tolerance = solution.design.tolerance
+    if "dxf" in formats:
+        from geomgen.export.dxf.cutting import measure_cutting, write_cutting
+        from geomgen.export.dxf.overlay import write_overlay
+
+        for part in assembly.all_parts:
+            name = f"parts/{part.name}.dxf"
+            write_cutting(staging.path(name), part.cutting, tolerance)
+            staging.accept(name, measure_cutting(staging.path(name), part.cutting), tolerance)
+        for stem, plot in solution.make_overlays().items():
+            write_overlay(staging.path(f"diagrams/{stem}.dxf"), plot)
+            staging.files.append(Written(f"diagrams/{stem}.dxf"))
+    if "curves" in formats:
+        from geomgen.export.point_files import write_curves
+
+        for part in assembly.all_parts:
+            write_curves(staging, part)
+
+
+def _write_shop_files(
+    staging: Staging, solution: Solution, assembly: Assembly, formats: Collection[str], force: bool
+) -> None:
+    """What depends on the verdict."""
+    design = solution.design
+    if "drawings" in formats:
+        from geomgen.export.drawing.pages import write_drawings
+
+        write_drawings(staging, solution)
+    if "nc" in formats and (solution.ok or force):
+        from geomgen.export.gcode.read_back import measure_program
+        from geomgen.export.gcode.toolpaths import program_for
+
+        for part in (part for part in assembly.all_parts if part.operations):
+            name = f"nc/{part.name}.nc"
+            path = staging.path(name)
+            path.write_bytes(program_for(design, part, solution.ok).encode("ascii"))
+            deviation = measure_program(path, part.operations, design.machining.breakthrough)
+            staging.accept(name, deviation, design.tolerance)
+
+
+def _measure_meshes(staging: Staging, assembly: Assembly, solids: Future[SolidWork]) -> None:
+    """Each as soon as it is there."""
+    from geomgen.export.solids.stl_read_back import measure_stl
+
+    for part in assembly.all_parts:
+        name = f"parts/{part.name}.stl"
+        while not staging.path(name).exists():
+            if wait([solids], 0.02).done:
+                solids.result()
+                break
+        staging.accept(name, measure_stl(staging.path(name), part.solid), STL_TOLERANCE)
+
+
+def _write_tables(staging: Staging, solution: Solution) -> None:
+    tables = dict(solution.tables)
+    if assembly := solution.assembly:
+        tables |= {"parts_list": parts_list(assembly), "fits": fits_table(assembly)}
+    for name, table in tables.items():
+        staging.write(f"tables/{name}.csv", table_csv(table))
+
+
 def _write_sheets(staging: Staging, solution: Solution, formats: Collection[str]) -> None:
+    """A design that fails always gets the sheet that says why."""
     if "html" not in formats and "pdf" not in formats and solution.ok:
         return
     sheet = sheet_of(solution, staging.files)

@@ -13,8 +13,8 @@ def parts_list(assembly: Assembly) -> Table:
             sum(instance.part is part for instance in assembly.instances) or 1,
             part.name,
             part.title + " (tooling)" * (part in assembly.tooling),
-            part.material.title if part.drawing else "bought",
-            float(figure(part.mass, 3)) if part.drawing else None,
+            "bought" if part.bought else part.material.title,
+            None if part.bought else float(figure(part.mass, 3)),
         )
         for part in assembly.all_parts
     ]

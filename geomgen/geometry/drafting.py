@@ -1,15 +1,17 @@
 """What a drawing shows, in the part's own millimetres. The writer decides where it all goes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from geomgen.calc.report import Table
 from geomgen.geometry.contour import Region
 from geomgen.geometry.edges import Edge, Line
+from geomgen.geometry.solids import Frame
 
 Side = Literal["left", "right", "above", "below"]
 Characteristic = Literal["profile", "flatness", "parallelism", "perpendicularity", "runout"]
+HOLE_PLACES = "Holes lie within ±0.2 of their ordinates."
 
 
 @dataclass(frozen=True)
@@ -112,3 +114,23 @@ class Drawing:
 
 def crosshair(centre: complex, radius: float) -> list[Line]:
     return [Line(centre - radius * way, centre + radius * way) for way in (1, 1j)]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A section through the whole assembly, for its drawing."""
+
+    plane: Frame
+    title: str = ""
+    marks: Sequence[Mark] = ()
+    centres: Sequence[Edge] = ()
+    arrows: Sequence[Edge] = ()
+
+
+@dataclass(frozen=True)
+class DrawingSet:
+    """The assembly's sections and notes, and by its name the drawing of each part that is made."""
+
+    cuts: Sequence[Cut]
+    notes: Sequence[str]
+    parts: Mapping[str, Drawing]

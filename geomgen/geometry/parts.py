@@ -7,8 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.geometry.contour import Region
-from geomgen.geometry.drafting import Drawing, Mark
-from geomgen.geometry.edges import Array, Edge
+from geomgen.geometry.edges import Array
 from geomgen.geometry.machining import Operation
 from geomgen.geometry.solids import Frame, Solid, turned
 from geomgen.geometry.volume import volume_of
@@ -20,10 +19,7 @@ Poses = Callable[[Array], tuple[Array, Array]]  # shaft angles -> origins, and t
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """`name` names its files. `flat` is what is cut from plate, where that is not its section.
-
-    A part without a drawing is bought.
-    """
+    """`name` names its files. `flat` is what is cut from plate, where that is not its section."""
 
     name: str
     title: str
@@ -31,8 +27,8 @@ class Part:
     material: Material
     colour: str
     flat: Region | None = None
-    drawing: Callable[[Solid], Drawing] | None = None
     operations: Sequence[Operation] = ()
+    bought: bool = False
 
     @property
     def cutting(self) -> Region:
@@ -83,17 +79,6 @@ class Turning:
 
 
 @dataclass(frozen=True)
-class Cut:
-    """A section through the whole assembly, for its drawing."""
-
-    plane: Frame
-    title: str = ""
-    marks: Sequence[Mark] = ()
-    centres: Sequence[Edge] = ()
-    arrows: Sequence[Edge] = ()
-
-
-@dataclass(frozen=True)
 class Assembly:
     """`hardware` lists what is bought and not modelled, with quantities.
 
@@ -101,8 +86,6 @@ class Assembly:
     """
 
     instances: Sequence[Instance]
-    cuts: Sequence[Cut]
-    notes: Sequence[str] = ()
     fits: Sequence[Fit] = ()
     hardware: Mapping[str, int] = field(default_factory=dict)
     turning: Turning | None = None
@@ -113,5 +96,13 @@ class Assembly:
         return [*self.parts, *self.tooling]
 
     @property
+    def solids(self) -> dict[str, Solid]:
+        return {part.name: part.solid for part in self.all_parts}
+
+    @property
     def parts(self) -> list[Part]:
         return list(dict.fromkeys(instance.part for instance in self.instances))
+
+
+def title_of(name: str) -> str:
+    return name.replace("_", " ").capitalize()

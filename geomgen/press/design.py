@@ -2,8 +2,8 @@
 
 from geomgen.design.common import Design
 from geomgen.design.parameters import Auto, Group, choice, group, number, rows, text
-from geomgen.press.rules import ALLOWED_PRESSURE, RULES
 from geomgen.standards.materials import MATERIALS
+from geomgen.standards.press_rules import ALLOWED_PRESSURE, RULES
 
 METHODS = ("contact", "three_point", "handbook")
 

@@ -1,16 +1,15 @@
-"""A press slide design, solved."""
+"""The one way through the rooms."""
 
-import numpy as np
-
-from geomgen.calc.checks import Value
-from geomgen.press.analysis import Analysis, analyse
-from geomgen.press.checks import checks_of
+from geomgen.press.checks.checklist import checks_of
 from geomgen.press.design import PressDesign
-from geomgen.press.handbook import wear_index
-from geomgen.press.parts import assembly_of, tiers_of
-from geomgen.press.plots import gibs_plot, plan_plot, pressure_plots
-from geomgen.press.sheet import release_angle, sections_of
-from geomgen.press.tables import tables_of
+from geomgen.press.drawings.assembly import drawings_of
+from geomgen.press.mechanics.analysis import analyse
+from geomgen.press.mechanics.tiers import tiers_of
+from geomgen.press.parts.assembly import assembly_of
+from geomgen.press.sheet.plots import gibs_plot, plan_plot, pressure_plots
+from geomgen.press.sheet.sections import sections_of
+from geomgen.press.sheet.tables import tables_of
+from geomgen.press.sheet.values import values_of
 from geomgen.solution import Solution
 
 DESIGN = PressDesign
@@ -26,60 +25,7 @@ def solve(design: PressDesign) -> Solution:
         lambda: tables_of(press, tiers),
         lambda: sections_of(press, tiers),
         lambda: assembly_of(press.guides, tiers),
+        lambda assembly: drawings_of(press.guides, tiers, assembly),
         lambda: [gibs_plot(press), *pressure_plots(press)[:6]],
         make_overlays=lambda: {"load_diagram": plan_plot(press)},
     )
-
-
-def values_of(press: Analysis) -> dict[str, Value]:
-    guides, force, methods = press.guides, press.design.press.force, press.methods
-    drive = guides.drive
-    # Where no position carries the nominal force there are no offsets, and the zone is empty.
-    back, ahead, aside = (None if np.isnan(x) else x for x in press.offsets.tolist())
-    flat_from, flat_to = (None if np.isnan(x) else x for x in press.flat_range.tolist())
-    zone = (ahead or 0) - (back or 0)
-    values = {
-        "peak_pressure": Value(
-            "Peak pressure, main gibs", float(press.verdict.pressure.max()), "MPa", True
-        ),
-        "offset_along_min": Value("Nominal force along, from", back, "mm", True),
-        "offset_along_max": Value("Nominal force along, to", ahead, "mm", True),
-        "offset_across_max": Value("Nominal force across, ±", aside, "mm", True),
-        "zone_along": Value("Width of the nominal zone, along", zone, "mm"),
-        "flat_along_min": Value("Lies flat from", flat_from, "mm"),
-        "flat_along_max": Value("Lies flat to", flat_to, "mm"),
-        "handbook_offset": Value("Handbook's offset", methods.handbook[1].moment / force, "mm"),
-        "three_point_offset": Value(
-            "Thesis's offset", methods.three_point[1].published_moment / force, "mm"
-        ),
-        "gib_length": Value("Gib length", guides.length, "mm", True),
-        "bearing_width": Value("Bearing width", guides.bearing_width, "mm", True),
-        "gib_area": Value(
-            "Area of the main gibs", guides.length * sum(f.width for f in guides.faces), "mm^2"
-        ),
-        "clearance": Value("Clearance, cold", guides.clearance, "mm", True),
-        "hot_clearance": Value("Clearance, hot", guides.clearance - guides.growth, "mm"),
-        "thermal_growth": Value("Thermal growth", guides.growth, "mm"),
-        "die_shift": Value(
-            "Greatest shift at the die", float(np.abs(press.die_shift).max()), "mm", True
-        ),
-        "friction_arm": Value("Friction arm", drive.friction_arm, "mm"),
-        "side_force": Value(
-            "Side force at nominal force", float(guides.loading(force, 0).side_force), "N"
-        ),
-        "frame_stiffness": Value("Frame stiffness", drive.frame_stiffness, "N/mm"),
-        "frame_stretch": Value("Frame stretch", force / drive.frame_stiffness, "mm"),
-        "release_angle": Value("Stretch released over", release_angle(press), "deg"),
-        "jamming_angle": Value("Jamming angle", drive.jamming_angle, "deg"),
-        "wear_index": Value("Wear index", wear_index(press.design), "kN/(m·s)"),
-    }
-    if stroke := press.stroke:
-        values |= {
-            "plastic_work": Value("Plastic work", stroke.plastic, "J"),
-            "stroke_work": Value("Work of a stroke", stroke.total, "J", True),
-            "efficiency": Value("Efficiency of a stroke", stroke.efficiency, "", True),
-            "peak_torque": Value("Peak crank torque", float(stroke.torque.max()), "N·m"),
-        }
-    if stress := press.stress:
-        values["trunk_stress"] = Value("Trunk stress", float(stress.equivalent.max()), "MPa")
-    return values

@@ -37,7 +37,7 @@ def build_archive(source: Source, folder: Path) -> str:
 def meshes_of(source: Source) -> dict[str, Any]:
     import trimesh
 
-    from geomgen.export.kernel import shape_of, write_stl
+    from geomgen.export.solids.kernel import shape_of, write_stl
 
     assembly = solve(design_of(source)).assembly
     if assembly is None:

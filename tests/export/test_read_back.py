@@ -10,8 +10,9 @@ from steputils import p21
 from support import TEMPLATE_NAMES, TEMPLATES, cli, contents, template
 
 import geomgen
-from geomgen.export import dxf, solid_files
+from geomgen.export.dxf import cutting
 from geomgen.export.package import sha256_of
+from geomgen.export.solids import kernel, step_assembly, step_part
 from geomgen.geometry.contour import Region
 from geomgen.geometry.solids import Solid
 
@@ -37,18 +38,18 @@ def flattened_arc(data):
 @pytest.mark.parametrize(
     ("module", "writer", "spoil"),
     [
-        (solid_files, "write_part", moved_pole),
-        (solid_files, "write_part", lambda data: data[: len(data) // 2]),
-        (solid_files, "write_part", lambda data: data.replace(b".MILLI.", b".CENTI.")),
+        (step_part, "write_part", moved_pole),
+        (step_part, "write_part", lambda data: data[: len(data) // 2]),
+        (step_part, "write_part", lambda data: data.replace(b".MILLI.", b".CENTI.")),
         (
-            solid_files,
+            step_part,
             "write_part",
             lambda data: re.sub(rb"(CLOSED_SHELL\('',\()#\d+,", rb"\1", data),
         ),
-        (solid_files, "write_assembly", moved_pole),
-        (solid_files, "write_stl", lost_triangle),
-        (dxf, "write_cutting", flattened_arc),
-        (dxf, "write_cutting", in_inches),
+        (step_assembly, "write_assembly", moved_pole),
+        (kernel, "write_stl", lost_triangle),
+        (cutting, "write_cutting", flattened_arc),
+        (cutting, "write_cutting", in_inches),
     ],
 )
 def test_a_corrupted_file_fails_the_build(tmp_path, monkeypatch, module, writer, spoil):
@@ -67,13 +68,13 @@ def test_a_corrupted_file_fails_the_build(tmp_path, monkeypatch, module, writer,
 
 
 def test_a_missing_bore_is_noticed(tmp_path, monkeypatch):
-    honest = solid_files.shape_of
+    honest = kernel.shape_of
 
     def without_holes(solid, name):
         (body,) = solid.bodies
         return honest(Solid((replace(body, region=Region(body.region.outline)),)), name)
 
-    monkeypatch.setattr(solid_files, "shape_of", without_holes)
+    monkeypatch.setattr(kernel, "shape_of", without_holes)
     with pytest.raises(geomgen.BuildError, match=r"cam\.step, read back"):
         geomgen.build(template("cycloidal_cam"), tmp_path / "cam", only=["step"])
 

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 from support import cam, column, rise_and_fall, solved, template, values
 
-from geomgen.cam.analysis import analyse
-from geomgen.cam.loads import contact_modulus, hertz_stress
+from geomgen.cam.mechanics.analysis import analyse
+from geomgen.cam.mechanics.loads import contact_modulus, hertz_stress
 from geomgen.standards.materials import Material
 
 

@@ -6,10 +6,10 @@ from pytest import approx
 from scipy.integrate import quad
 from support import check, reference, values
 
-from geomgen.press.analysis import analyse
-from geomgen.press.guides import Loading
-from geomgen.press.methods import trunk_stress
-from geomgen.press.trunk import flexibility
+from geomgen.press.mechanics.analysis import analyse
+from geomgen.press.mechanics.gib_response import trunk_stress
+from geomgen.press.mechanics.guides import Loading
+from geomgen.press.mechanics.trunk import flexibility
 
 FIBRES = {"trunk.fibre_along": 407.6, "trunk.fibre_across": 350}
 

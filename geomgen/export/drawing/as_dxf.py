@@ -23,7 +23,7 @@ from geomgen.export.drawing.ink import (
     worded,
 )
 from geomgen.export.drawing.layout import Page
-from geomgen.export.dxf import dxf_text, new_dxf, polyline_vertices, save_dxf
+from geomgen.export.dxf.document import dxf_text, new_dxf, polyline_vertices, save_dxf
 from geomgen.export.fonts import FONT_FILE
 from geomgen.geometry.edges import Arc, Line
 

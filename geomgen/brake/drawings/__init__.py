@@ -1,0 +1,1 @@
+"""What each drawing shows and dimensions."""

@@ -1,0 +1,73 @@
+"""The band's drawing, flat and formed."""
+
+import cmath
+
+from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.calc.figures import figure
+from geomgen.calc.report import table_of
+from geomgen.geometry.contour import Region
+from geomgen.geometry.drafting import (
+    HOLE_PLACES,
+    Angular,
+    Callout,
+    Drawing,
+    Mark,
+    Ordinates,
+    Round,
+    View,
+    crosshair,
+)
+from geomgen.geometry.edges import Arc
+from geomgen.geometry.views import face_view, hole_sizes
+
+_MOST_ORDINATES = 150
+
+
+def band_drawing(brake: Analysis, flat: Region) -> Drawing:
+    band, strip = brake.design.band, brake.strip
+    holes = [ring.centre for hole in flat.holes if (ring := hole.circle)]
+    rows, far = len({round(hole.real, 3) for hole in holes}), complex(strip.length, band.width)
+    notes = [
+        f"Cut flat from {band.thickness:g} mm strip, rolled along its length. The slack end is at "
+        "0, and the outer face is up.",
+        f"{HOLE_PLACES} Drill before forming.",
+        "Form between the lengths in the table; it is straight elsewhere. Lengths are on the "
+        "neutral fibre.",
+    ]
+    if rows > _MOST_ORDINATES:
+        notes.append("Take the holes' places along the band from tables/band_holes.csv.")
+    marks: list[Mark] = [
+        Ordinates(1j * band.width, [*holes * (rows <= _MOST_ORDINATES), far], "above"),
+        Ordinates(
+            0j, [hole for hole in holes if hole.real < strip.length / 2] + [1j * band.width], "left"
+        ),
+        *hole_sizes(flat.holes),
+    ]
+    inner = brake.size.back_radius
+    first, last = strip.seats[0], strip.seats[-1]
+    middle = cmath.rect(inner, sum(strip.seats[len(strip.seats) // 2]) / 2)
+    shape: list[Mark] = [
+        Round(0j, middle, "R<> inside"),
+        Angular(0j, cmath.rect(inner, first[0]), cmath.rect(inner, last[1]), "(<>)"),
+        Callout(strip.neutral[0].start, -1j, "Slack end"),
+    ]
+    formed = View(
+        strip.outline().edges,
+        shape,
+        centres=crosshair(0j, 1.05 * inner),
+        seen_from="detail",
+        title="Formed",
+    )
+    bends = [
+        (start, start + edge.length)
+        for start, edge in zip(strip.stations(), strip.neutral, strict=False)
+        if isinstance(edge, Arc)
+    ]
+    table = table_of(
+        f"Formed to R{figure(inner)}",
+        ["No.", "From", "To"],
+        [(n, round(a, 1), round(b, 1)) for n, (a, b) in enumerate(bends, 1)],
+    )
+    return Drawing(
+        [face_view(flat, marks, min(max(480, 7 * rows), 900)), formed], notes, [table], "Ra 12.5"
+    )

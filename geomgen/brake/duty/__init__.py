@@ -1,1 +1,0 @@
-"""A trip of stops: heat, fade and wear."""

@@ -1,0 +1,282 @@
+"""The trip, stop by stop. Heat is in SI units."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.brake.design import Duty
+from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.dimensions import flange_of
+from geomgen.brake.mechanics.loads import needed_torque, unit_loads
+from geomgen.brake.mechanics.masses import masses_of
+from geomgen.brake.mechanics.rim_heat import Rim
+from geomgen.brake.mechanics.rubbing_pair import Properties, pair_of
+from geomgen.errors import refuse
+from geomgen.geometry.edges import Array
+from geomgen.standards.constants import GRAVITY
+
+_SHARES = np.linspace(0, 1, 21)  # of a stop's time
+_WORK = (1 - _SHARES) * np.array([0.5, *[1] * 19, 0.5]) / 10  # of its energy, at each
+_FADES = np.exp(np.arange(-60, 15) / 20)
+_LOG_FADES = np.log(_FADES)
+_SETTLING = 3  # passes between a stop's temperature and its friction
+
+
+class Stop(NamedTuple):
+    load: float  # share of the full one
+    torque: float
+    time: float
+    energy: float
+    peak: float
+    mean: float  # of the rim, when the stop ends
+    fade: float  # the least
+    reserve: float  # torque at that fade over the load's
+    pressure: float
+    worn: float  # mm³ of lining
+
+
+@dataclass(frozen=True)
+class Trip:
+    """`stops` ends early if the brake cannot hold the load. `pull` scales the solved tensions."""
+
+    brake: Analysis
+    duty: Duty
+    lining: Properties
+    rim: Properties
+    pull: float
+
+    @property
+    def speed(self) -> float:
+        return self.duty.speed * math.tau / 60
+
+    @cached_property
+    def load_torque(self) -> float:
+        return needed_torque(self.brake.design) or 0.0
+
+    @cached_property
+    def turning_inertia(self) -> float:
+        drum = self.brake.design.drum
+        return (
+            self.duty.inertia
+            + self.brake.design.band.count
+            * masses_of(self.brake).drum
+            * ((drum.diameter - drum.rim_thickness) / 2000) ** 2
+        )
+
+    @cached_property
+    def load_inertia(self) -> float:
+        hoist = self.brake.design.hoist
+        return (
+            hoist.efficiency
+            * hoist.hook_load
+            / GRAVITY
+            * (hoist.barrel_diameter / 2000 / hoist.lines / hoist.gear_ratio) ** 2
+            if hoist
+            else 0.0
+        )
+
+    @cached_property
+    def rubbed_area(self) -> float:
+        design = self.brake.design
+        return design.band.count * math.pi * design.drum.diameter * design.lining.width / 1e6
+
+    @cached_property
+    def covered(self) -> float:
+        size = self.brake.size
+        return self.brake.placing.count * size.length / (math.tau * size.radius)
+
+    @cached_property
+    def exposed(self) -> float:
+        """The area that air reaches, over the rubbed one."""
+        design, (height, thickness) = self.brake.design, flange_of(self.brake.design)
+        drum = design.drum
+        inside = (drum.width + 2 * thickness) * (1 - 2 * drum.rim_thickness / drum.diameter)
+        outside = (
+            drum.width
+            + 2 * (thickness + 2 * height + drum.rim_thickness)
+            - self.covered * design.lining.width
+        )
+        return (inside + outside) / design.lining.width
+
+    @cached_property
+    def lining_share(self) -> float:
+        """Of the heat, by Charron's rule with the share of the drum covered."""
+        taken = self.covered * self.lining.effusivity
+        return taken / (taken + self.rim.effusivity)
+
+    @cached_property
+    def _faded(self) -> tuple[Array, Array, Array]:
+        """At each fade: the full pull's torque, pressure per torque, and each lining's share."""
+        brake, placing = self.brake, self.brake.placing
+        fades = _FADES[1.06 * max(self.lining.curve("fade")[1].max(), 1) >= _FADES]
+        friction = fades[:, None] * placing.friction
+        unit = unit_loads(
+            brake.design.band.model,
+            np.broadcast_to(placing.gaps, (len(fades), len(placing.gaps))),
+            friction,
+            brake.size,
+        )
+        torque, work = brake.design.band.count * unit.torque, friction * unit.normal
+        slack = self.pull * float(brake.loads.tensions[0])
+        return (
+            np.log(slack * torque),
+            np.log(unit.normal.max(axis=1) / brake.size.area / torque),
+            work / work.sum(axis=1, keepdims=True),
+        )
+
+    def _at_fade(self, which: int, fade: float) -> float:
+        logarithms = self._faded[which]
+        return math.exp(np.interp(math.log(fade), _LOG_FADES[: len(logarithms)], logarithms))
+
+    @cached_property
+    def _run(self) -> tuple[list[Stop], float, float]:
+        duty, drum = self.duty, self.brake.design.drum
+        spread = self.brake.design.lining.width / drum.width
+        rim = Rim(
+            drum.rim_thickness / 1000,
+            self.rim.values["conductivity"],
+            self.rim.capacity,
+            spread,
+            duty.ambient,
+        )
+        loads = np.linspace(
+            1, 1 / duty.stops if duty.first_load is None else duty.first_load, duty.stops
+        )[::-1]
+        curves, stops, lost = (self.lining.curve("fade"), self.lining.curve("wear")), [], 0.0
+        for load in loads.tolist():
+            stops.append(self._stop(rim, load, *curves))
+            if math.isinf(stops[-1].time):
+                break
+            lost += rim.cool(
+                duty.pause, self.exposed, duty.ambient, duty.heat_transfer, duty.emissivity
+            )
+        return (
+            stops,
+            lost * self.rubbed_area,
+            (rim.mean - duty.ambient) * rim.store * self.rubbed_area,
+        )
+
+    def _stop(self, rim: Rim, load: float, fading: Array, wearing: Array) -> Stop:
+        duty, speed = self.duty, self.speed
+        driving, momentum = (
+            load * self.load_torque,
+            (self.turning_inertia + load * self.load_inertia) * speed,
+        )
+        per_torque = speed * (1 - self.lining_share) / self.rubbed_area
+        lowering = np.full(len(_SHARES), rim.mean)
+        if duty.lowering_time:
+            lowering = rim.surface(driving * per_torque, 0, duty.lowering_time * _SHARES)
+            rim.heat(driving * per_torque, 0, duty.lowering_time)
+        wanted = driving + momentum / duty.stop_time if duty.stop_time else math.inf
+        fade, torque, time, surface = (
+            float(np.interp(lowering[-1], *fading)),
+            0.0,
+            math.inf,
+            lowering[-1:],
+        )
+        for _ in range(_SETTLING):
+            possible = min(wanted, self._at_fade(0, fade))
+            if possible == torque:
+                break
+            if possible <= driving * (1 + 1e-6):
+                return Stop(
+                    load,
+                    possible,
+                    math.inf,
+                    0,
+                    float(surface.max()),
+                    rim.mean,
+                    fade,
+                    possible / driving,
+                    0,
+                    0,
+                )
+            torque, time = possible, momentum / (possible - driving)
+            surface = rim.surface(torque * per_torque, -torque * per_torque / time, time * _SHARES)
+            fades = np.interp(surface, *fading)
+            fade = float(fades.mean())
+        rim.heat(torque * per_torque, -torque * per_torque / time, time)
+        least = min(float(fades.min()), float(np.interp(lowering, *fading).min()))
+        stopping, steady = torque * speed * time / 2, driving * speed * duty.lowering_time
+        worn = (
+            stopping * float(_WORK @ np.interp(surface, *wearing))
+            + steady * float(np.interp(lowering, *wearing).mean())
+        ) / 1000
+        reserve = self._at_fade(0, least) / driving if driving else math.inf
+        pressure = torque * max(self._at_fade(1, least), self._at_fade(1, float(fades.max())))
+        return Stop(
+            load,
+            torque,
+            time,
+            stopping + steady,
+            float(surface.max()),
+            rim.mean,
+            least,
+            reserve,
+            pressure,
+            worn,
+        )
+
+    @property
+    def stops(self) -> list[Stop]:
+        return self._run[0]
+
+    @cached_property
+    def columns(self) -> dict[str, Array]:
+        return dict(zip(Stop._fields, np.array(self.stops).T, strict=True))
+
+    @property
+    def runs_away(self) -> bool:
+        return math.isinf(self.stops[-1].time)
+
+    @property
+    def energy(self) -> float:
+        return float(self.columns["energy"].sum())
+
+    @property
+    def heat_flows(self) -> tuple[float, float, float]:
+        """Where the trip's work went: into the linings, into the air, and still in the rims."""
+        return self.lining_share * self.energy, self._run[1], self._run[2]
+
+    @cached_property
+    def wear(self) -> Array:
+        """Each lining's, in mm."""
+        shares = self._faded[2]
+        nearest = np.abs(np.log(self.columns["fade"])[:, None] - _LOG_FADES[: len(shares)]).argmin(
+            axis=1
+        )
+        return (
+            self.columns["worn"]
+            @ shares[nearest]
+            / (self.brake.size.area * self.brake.design.band.count)
+        )
+
+    @property
+    def rim_wear(self) -> float:
+        return float(self.rim.values["wear"] * self.energy / 1e9 / self.rubbed_area)
+
+    @property
+    def lives(self) -> Array:
+        """In trips."""
+        return np.divide(
+            self.brake.size.wear,
+            self.wear,
+            out=np.full(len(self.wear), np.inf),
+            where=self.wear > 0,
+        )
+
+
+def trip_of(brake: Analysis, pull: float) -> Trip | None:
+    duty = brake.design.duty
+    if duty is None:
+        return None
+    if brake.ring:
+        raise refuse(
+            "duty",
+            "the heat model has one rubbing face, and a floating ring has two; remove [duty], or "
+            "fix the linings to the band",
+        )
+    return Trip(brake, duty, *pair_of(brake.design, duty), pull)

@@ -1,0 +1,1 @@
+"""Solids, where they stand, and how they are machined."""

@@ -1,0 +1,181 @@
+"""The working of tension, torque and pressure."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.friction import zones_in
+from geomgen.brake.mechanics.loads import hand_force, needed_torque
+from geomgen.calc.figures import figure
+from geomgen.calc.report import Block, found, step, table_of
+
+_GROWTH = {
+    "euler": ("T_n = T_m * exp(f_e * Delta * pi / 180)", "Euler-Eytelwein"),
+    "rigid_block": (
+        "T_n = T_m * (1 + f_e * tan(Delta / 2)) / (1 - f_e * tan(Delta / 2))",
+        "band-and-block formula",
+    ),
+}
+
+
+def load_blocks(brake: Analysis) -> Iterator[Block]:
+    design, size, loads = brake.design, brake.size, brake.loads
+    slack, tight, bands = float(loads.tensions[0]), float(loads.tensions[-1]), design.band.count
+    if hoist := design.hoist:
+        yield step(
+            "Torque needed",
+            "M_n = Q * eta * D / (2000 * z * i)",
+            needed_torque(design) or 0,
+            "N·m",
+            "hook load through the hoist",
+            Q=hoist.hook_load,
+            eta=hoist.efficiency,
+            D=hoist.barrel_diameter,
+            z=hoist.lines,
+            i=hoist.gear_ratio,
+        )
+    if design.band.tension_radius == "band":
+        yield step(
+            "Radius of the band's middle",
+            "R_b = R + h + t / 2",
+            size.arm,
+            "mm",
+            R=size.radius,
+            h=design.lining.thickness,
+            t=design.band.thickness,
+        )
+    else:
+        yield found("Radius at which tension acts", "R_b", size.arm, "mm", "taken as the drum's")
+    origin = "given" if design.band.slack_tension else "scaled to the torque or hand force given"
+    yield found("Slack tension, each band", "T_0", slack, "N", origin)
+    if not brake.ring:
+        yield from _last_lining(brake)
+    if design.band.model == "zoned":
+        yield found(
+            "Torque",
+            "M",
+            brake.torque,
+            "N·m",
+            "Σ f N R. This model's end tensions give "
+            f"{figure(bands * (tight - slack) * size.arm / 1000)} N·m: it is not in equilibrium",
+        )
+    else:
+        yield step(
+            "Torque",
+            "M = k * (T_n - T_0) * R_b / 1000",
+            brake.torque,
+            "N·m",
+            "k bands; equals the linings' friction torque",
+            k=bands,
+            T_n=tight,
+            T_0=slack,
+            R_b=size.arm,
+        )
+    heading = figure(math.degrees(cmath.phase(brake.shaft_load)) % 360, 4)
+    yield step(
+        "Load on the shaft",
+        "F_s = k * sqrt(T_0**2 + T_n**2 - 2 * T_0 * T_n * cos(theta))",
+        abs(brake.shaft_load),
+        "N",
+        f"towards {heading}° from +X",
+        k=bands,
+        T_0=slack,
+        T_n=tight,
+        theta=math.degrees(size.wrap),
+    )
+    if lever := design.lever:
+        yield step(
+            "Hand force",
+            "F_h = k * (T_0 * a - T_n * b) / L",
+            float(hand_force(design, loads)),
+            "N",
+            "moments about the fulcrum",
+            k=bands,
+            T_0=slack,
+            T_n=tight,
+            a=lever.slack_arm,
+            b=lever.tight_arm,
+            L=lever.hand_arm,
+        )
+    if brake.reverse is not None:
+        rows = [
+            (
+                name,
+                case.tensions[0],
+                case.tensions[-1],
+                bands * float(case.torque),
+                case.normal.max() / size.area,
+                float(hand_force(design, case)) if lever else None,
+            )
+            for name, case in (("forward", loads), ("reverse", brake.reverse))
+        ]
+        note = "" if len(brake.cases) > 1 else " (reverse is not checked)"
+        yield table_of(
+            f"Both directions of rotation{note}",
+            [
+                "Rotation",
+                "Lever's end [N]",
+                "Other end [N]",
+                "Torque [N·m]",
+                "Peak pressure [MPa]",
+                "Hand force [N]",
+            ],
+            rows,
+        )
+
+
+def _last_lining(brake: Analysis) -> Iterator[Block]:
+    size, placing, loads, lining = brake.size, brake.placing, brake.loads, brake.design.lining
+    half = size.length / size.radius
+    known = {
+        "f": placing.friction[-1], "R": size.radius, "R_b": size.arm, "ell": size.length,
+        "g": placing.gaps[-1], "Delta": math.degrees(placing.shares[-1]), "b": lining.width,
+        "f_e": placing.friction[-1] * size.radius / size.arm, "T_0": loads.tensions[0],
+        "T_m": loads.tensions[-2], "T_n": loads.tensions[-1], "N": loads.normal[-1],
+        "alpha": math.degrees(placing.centres[-1] - placing.centres[0] + half),
+    }  # fmt: skip
+    yield "Every lining is worked like the last one, which follows; the table gives them all."
+    if brake.design.band.model == "zoned":
+        source = "IFNTUOG, 2010"
+        yield step(
+            "Tension", "T_n = T_0 * exp(f * alpha * pi / 180)", known["T_n"], "N", source, **known
+        )
+        yield step(
+            "Normal force",
+            "N = T_n * (1 - exp(-f * ell / R)) / f",
+            known["N"],
+            "N",
+            source,
+            **known,
+        )
+    else:
+        formula, source = _GROWTH[brake.design.band.model]
+        yield step(
+            "Its share of the wrap",
+            "Delta = 180 * (ell + g) / (pi * R)",
+            known["Delta"],
+            "deg",
+            "to the middle of each gap",
+            **known,
+        )
+        yield step("Friction, referred to the band", "f_e = f * R / R_b", known["f_e"], "", **known)
+        yield step(
+            "Tension after it, from the one before", formula, known["T_n"], "N", source, **known
+        )
+        yield step("Normal force", "N = (T_n - T_m) / f_e", known["N"], "N", **known)
+    yield step("Mean pressure", "p = N / (ell * b)", float(brake.pressure[-1]), "MPa", **known)
+
+
+def zone_blocks(brake: Analysis) -> Iterator[Block]:
+    zones, pressure = zones_in(brake.placing.friction), brake.pressure
+    if 1 < len(zones) <= 12:
+        rows = [
+            (
+                f"{z[0] + 1} to {z[-1] + 1}",
+                brake.placing.friction[z[0]],
+                pressure[z].max() / pressure[z].min(),
+            )
+            for z in zones
+        ]
+        yield table_of("Friction zones", ["Linings", "Friction", "Pressure ratio"], rows)

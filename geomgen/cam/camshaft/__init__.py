@@ -1,1 +1,0 @@
-"""Several lobes along one shaft."""

@@ -1,0 +1,45 @@
+"""Whether cutter and grinding wheel reach into the hollows."""
+
+from collections.abc import Iterator
+
+from geomgen.calc.checks import Check, at_most
+from geomgen.calc.figures import rounded_down
+from geomgen.cam.mechanics.analysis import Analysis
+from geomgen.cam.mechanics.tools import largest_tool, tool_diameter
+
+
+def tool_checks(cam: Analysis) -> Iterator[Check]:
+    concave, asked = cam.extremes.concave_radius, cam.design.grinding.table_radius
+    if concave is None:
+        return
+    if asked == "flat" or (asked and asked > concave.value):
+        wording = (
+            f"The grinder's table is left out: {_too_large('grinding.table_radius', concave.value)}"
+        )
+        yield Check("grinder_table", "Radius for the grinder's table", "fail", wording)
+    largest = largest_tool(cam, cam.design.machining.finish_allowance)
+    yield at_most(
+        "cutter",
+        "Cutter diameter",
+        tool_diameter(cam),
+        largest,
+        "mm",
+        lambda: _too_large("machining.tool_diameter", largest),
+    )
+    if wheel := cam.design.grinding.wheel_diameter:
+        most = 2 * concave.value
+        yield at_most(
+            "grinding_wheel",
+            "Grinding wheel diameter",
+            wheel,
+            most,
+            "mm",
+            lambda: _too_large("grinding.wheel_diameter", most),
+        )
+
+
+def _too_large(key: str, largest: float) -> str:
+    remedy = (
+        f"{key} = {rounded_down(largest)} works" if largest > 0.1 else "Make the base radius larger"
+    )
+    return f"It would gouge the concave flank. {remedy}."

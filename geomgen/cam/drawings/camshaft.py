@@ -1,0 +1,118 @@
+"""A camshaft's set of drawings."""
+
+from geomgen.calc.report import table_of
+from geomgen.cam.drawings.assembly import assembly_notes, follower_cut
+from geomgen.cam.drawings.follower import follower_drawing, follower_note
+from geomgen.cam.drawings.plate_cam import cam_drawing, polar_table, rotation_arrow
+from geomgen.cam.mechanics.camshaft import Camshaft
+from geomgen.cam.parts.camshaft import lobe_outline
+from geomgen.geometry.contour import Region, rectangle
+from geomgen.geometry.drafting import (
+    Callout,
+    Control,
+    Cut,
+    Drawing,
+    DrawingSet,
+    Linear,
+    Mark,
+    Ordinates,
+    View,
+    crosshair,
+)
+from geomgen.geometry.edges import Edge, Line
+from geomgen.geometry.parts import Assembly
+from geomgen.geometry.solids import Frame, Prism, Solid
+from geomgen.standards.fits import with_limits
+
+
+def camshaft_drawings(shaft: Camshaft, assembly: Assembly) -> DrawingSet:
+    assert assembly.turning
+    first, solids, (start, end) = shaft.lobes[0], assembly.solids, shaft.ends
+    level = first.keys.position + shaft.design.cam.width / 2
+    cuts = [
+        Cut(Frame(z=(-1, 0, 0), x=(0, 0, 1)), centres=[Line(start - 5, end + 5)]),
+        follower_cut(first.cam, assembly.turning.riders[0], level, "Through lobe 1"),
+    ]
+    parts = {
+        "cam": _drawing(shaft, solids["cam"]),
+        "follower": follower_drawing(shaft.most_demanding, solids["follower"]),
+    }
+    for cam, master in zip(shaft.profiles, assembly.tooling, strict=True):
+        parts[master.name] = cam_drawing(cam, master.solid)
+    return DrawingSet(cuts, assembly_notes(first.cam), parts)
+
+
+def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
+    """Seen from −X, so that z runs to the right and y is up."""
+    keys, (start, end), radius = shaft.design.cam, shaft.ends, shaft.diameter / 2
+    bodies = [body for body in solid.bodies[:-1] if isinstance(body, Prism)]
+    boxes = [
+        (
+            body.frame.origin[2],
+            body.frame.origin[2] + body.length,
+            *(c.imag for c in body.region.outline.bounds),
+        )
+        for body in bodies
+    ]
+    edges: list[Edge] = [
+        edge for left, right, low, high in boxes for edge in rectangle(left, low, right, high).edges
+    ]
+    stops = sorted([start, end, *(z for box in boxes for z in box[:2])])
+    necks = [(a, b) for a, b in zip(stops[::2], stops[1::2], strict=True) if b - a > 1e-6]
+    edges += [edge for a, b in necks for edge in rectangle(a, -radius, b, radius).edges]
+    marks: list[Mark] = [
+        Ordinates(
+            start - 1j * radius,
+            [complex(z, low) for *ends, low, _ in boxes for z in ends] + [end - 1j * radius],
+            "below",
+        )
+    ]
+    for lobe, (left, right, _, high) in zip(shaft.lobes, boxes, strict=False):
+        marks.append(Callout(complex((left + right) / 2, high), 1j, f"Lobe {lobe.number}"))
+    journals = boxes[len(shaft.lobes) :]
+    for index, (left, right, _, high) in enumerate(journals):
+        marks.append(
+            Callout(
+                complex(0.3 * left + 0.7 * right, high),
+                1j + 0.3,
+                f"Ø{2 * high:g}{with_limits(2 * high, 'f7')}",
+            )
+        )
+        at = complex(0.8 * left + 0.2 * right, high)
+        outermost = index in (0, len(journals) - 1)
+        marks.append(
+            Callout(at, 1j, "AB"[bool(index)], "datum")
+            if outermost
+            else Control(at, 1j, "runout", keys.profile_tolerance / 2, "A-B")
+        )
+    if necks:
+        marks.append(
+            Linear(complex(necks[-1][1], -radius), complex(necks[-1][1], radius), "right", "Ø<>")
+        )
+    side = View(edges, marks, centres=[Line(start - 5, end + 5)], size=330)
+    sections = [
+        View(
+            (),
+            [],
+            [[Region(lobe_outline(lobe))]],
+            centres=crosshair(0j, 1.15 * lobe.cam.mechanism.base_radius),
+            arrows=[rotation_arrow(lobe.cam)] * (lobe.keys.phase == 0),
+            seen_from="detail",
+            title=f"Lobe {lobe.number}",
+            size=60,
+        )
+        for lobe in shaft.lobes[:8]
+    ]
+    rows = [(lobe.number, lobe.name[:30], lobe.profile, lobe.keys.phase) for lobe in shaft.lobes]
+    notes = [
+        "Lobes are seen from the right-hand end. Scribe the timing mark on that end, straight up "
+        "as drawn. Phases run from it against the rotation, within ±0.25°.",
+        f"Lobes lie within a zone of {keys.profile_tolerance:g} to the journals. Lobes and "
+        f"journals: Ra {keys.roughness:g}. Each polar table starts at its lobe's phase.",
+        follower_note(shaft.profiles[0]),
+    ]
+    tables = [
+        table_of("Lobes", ["Lobe", "Name", "Profile", "Phase [deg]"], rows),
+        *(polar_table(cam, f"Profile {n}") for n, cam in enumerate(shaft.profiles[:4], 1)),
+    ]
+    return Drawing([side, *sections], notes, tables, "Ra 6.3")

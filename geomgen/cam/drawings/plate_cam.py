@@ -1,0 +1,154 @@
+"""The cam's drawing."""
+
+import cmath
+import math
+
+import numpy as np
+
+from geomgen.calc.figures import figure
+from geomgen.calc.report import Column, Table
+from geomgen.cam.drawings.follower import follower_note
+from geomgen.cam.drawings.hub import bore_marks, keyway_detail
+from geomgen.cam.mechanics.analysis import Analysis
+from geomgen.cam.mechanics.profile import surface_at
+from geomgen.geometry.contour import circle
+from geomgen.geometry.drafting import (
+    Angular,
+    Callout,
+    Control,
+    Drawing,
+    Mark,
+    Round,
+    View,
+    crosshair,
+)
+from geomgen.geometry.edges import Arc, Edge, Line
+from geomgen.geometry.sections import edges_of
+from geomgen.geometry.solids import Solid
+from geomgen.geometry.views import plate_section, upright_cut
+
+_MOST_TABLE_ROWS, _MOST_TIMING_MARKS = 100, 12
+POLAR_NOTE = (
+    "Angles on the profile are cam angles. Polar angles run from the timing mark, against the "
+    "rotation. The table is for inspection: "
+    "cut from the DXF, STEP or G-code."
+)
+
+
+def cam_drawing(cam: Analysis, solid: Solid) -> Drawing:
+    keys, hub, region = cam.design.cam, cam.hub, solid.bodies[0].region
+    base = cam.mechanism.base_radius
+    datums = ("AB" + "C" * bool(hub.key)) if hub.bore else "B"
+    marks: list[Mark] = [upright_cut(region.outline), *profile_marks(cam, datums)]
+    lines = timing_lines(cam)
+    if hub.bore:
+        marks += bore_marks(hub)
+    if hub.key and abs(hub.turn - 1) > 1e-9:
+        ends = [0.5j * hub.bore, 0.5j * hub.bore * hub.turn][:: 1 if hub.turn.imag >= 0 else -1]
+        marks.append(Angular(0j, ends[0], ends[1], "<>"))
+        lines.append(Line(0j, 0.9j * base * hub.turn))
+    scribed = Line(1j * (base + 2 * max([hub.bore / 2, *map(abs, hub.corners)])) / 3, 1j * base)
+    marks.append(
+        Callout((scribed.start + scribed.end) / 2, -1 + 0.5j, "Timing mark: scribe\non this face")
+    )
+    main = View(
+        [*edges_of([region]), scribed], marks, centres=lines, arrows=[rotation_arrow(cam)], size=190
+    )
+    level = (hub.bore / 2 + base) / 2
+    faces: list[Mark] = [
+        Callout(-1j * level, 1, "B", "datum"),
+        Control(complex(-keys.width, -level), -1, "parallelism", keys.profile_tolerance, "B"),
+    ]
+    views = [main, plate_section(solid, keys.width, faces, "<> ±0.1")]
+    if hub.key:
+        views.append(keyway_detail(hub))
+    notes = [
+        follower_note(cam),
+        f"Shown at cam angle 0. It turns {'counter-' * (keys.rotation == 'ccw')}clockwise, as the "
+        "arrow shows.",
+        POLAR_NOTE,
+    ]
+    return Drawing(views, notes, [polar_table(cam)])
+
+
+def rotation_arrow(cam: Analysis) -> Arc:
+    """Beside the cam, where its surface is lowest."""
+    point, _ = surface_at(cam, np.arange(0, 360, 5.0))
+    diagonals = [cmath.rect(1, math.radians(angle)) for angle in (-45, -135, 45, 135)]
+    heights = [
+        float(np.abs(point[(point / way).real > 0.85 * np.abs(point)]).max(initial=0))
+        for way in diagonals
+    ]
+    best, sense = int(np.argmin(np.round(heights, 3))), cam.mechanism.sense
+    return Arc(0j, 1.12 * heights[best], cmath.phase(diagonals[best]) - sense * 0.3, sense * 0.6)
+
+
+def timing_lines(cam: Analysis) -> list[Edge]:
+    base = cam.mechanism.base_radius
+    points, _ = surface_at(
+        cam, np.array([stretch.start for stretch in cam.motion.stretches[:_MOST_TIMING_MARKS]])
+    )
+    spokes = [
+        Line(0j, point) for point in points.tolist() if min(abs(point.real), abs(point.imag)) > 1e-6
+    ]
+    return [*crosshair(0j, 1.06 * base), *circle(base).edges, *spokes]
+
+
+def profile_marks(cam: Analysis, datums: str) -> list[Mark]:
+    keys, stretches = cam.design.cam, cam.motion.stretches[:_MOST_TIMING_MARKS]
+    longest = max(stretches, key=lambda s: s.angle * (s.segment.law != "dwell"))
+    lowest = max(stretches, key=lambda s: s.angle * (s.lift_before == s.lift_after == 0))
+    angles = [
+        longest.start + 0.35 * longest.angle,
+        longest.start + 0.7 * longest.angle,
+        lowest.start + 0.6 * lowest.angle,
+    ]
+    points, normals = (
+        column.tolist()
+        for column in surface_at(cam, np.array([*angles, *(s.start for s in stretches)]))
+    )
+    marks: list[Mark] = []
+    for stretch, point, normal in zip(stretches, points[3:], normals[3:], strict=True):
+        # A table of a whole turn ends where it starts, but for round-off.
+        rise = round(stretch.lift_after - stretch.lift_before, 6)
+        what = (
+            "rise"
+            if rise > 0
+            else "fall"
+            if rise < 0
+            else "dwell" * (stretch.segment.law == "dwell")
+        )
+        marks.append(Callout(point, normal, f"{figure(stretch.start, 6)}° {what}".strip()))
+    return [
+        *marks,
+        Control(points[0], normals[0], "profile", keys.profile_tolerance, datums),
+        Callout(points[1], normals[1], f"Ra {keys.roughness:g}", "finish"),
+        Round(0j, cam.mechanism.base_radius * points[2] / abs(points[2]), "R<> base circle"),
+    ]
+
+
+def polar_table(cam: Analysis, title: str = "Polar table") -> Table:
+    """A dwell is an arc, so its ends are enough."""
+    moving = [s for s in cam.motion.stretches if s.segment.law != "dwell"]
+    step = next(
+        step for step in (1, 2, 2.5, 5) if sum(s.angle for s in moving) / step < _MOST_TABLE_ROWS
+    )
+    even = np.arange(0, 360, step)
+    runs = [even[(even > s.start) & (even < s.start + s.angle)] for s in moving]
+    angles = np.unique(np.concatenate([*runs, [s.start for s in cam.motion.stretches]]).round(9))
+    points, _ = surface_at(cam, angles)
+    polar = (-cam.mechanism.sense * np.angle(points / 1j, deg=True) + 1e-7) % 360
+    return Table(
+        title,
+        [
+            Column("cam", angles, label="Cam°"),
+            Column(
+                "lift",
+                cam.motion.at(angles)[0],
+                decimals=3,
+                label="Lift" if cam.lift_unit == "mm" else "Swing°",
+            ),
+            Column("polar", polar, decimals=3, label="Polar°"),
+            Column("radius", np.abs(points), decimals=3),
+        ],
+    )

@@ -1,1 +1,0 @@
-"""Measured cams: from a lift table to a motion."""

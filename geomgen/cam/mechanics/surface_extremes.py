@@ -1,0 +1,116 @@
+"""The extremes of a cam's geometry and of its motion."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geomgen.cam.design import Limits
+from geomgen.cam.mechanics.envelope import Mechanism
+from geomgen.cam.mechanics.hub import Hub
+from geomgen.geometry.edges import Array, cross, dot
+from geomgen.motion.extremes import Kinematics, Measure, Peak, Range, greatest
+from geomgen.motion.turn import Motion
+
+AT_REST = 1e-9  # mm/deg
+_NOWHERE = Peak(math.inf, 0.0)
+
+
+@dataclass(frozen=True)
+class SurfaceExtremes:
+    """`face` is where a flat face is touched, along it from the stem or from the pivot."""
+
+    rise_pressure_angle: Peak
+    fall_pressure_angle: Peak
+    convex_radius: Peak
+    concave_radius: Peak | None
+    radius: Range
+    wall: Peak
+    face: Range | None
+
+    def slack(self, limits: Limits, hub: Hub) -> float:
+        """Not negative when every limit that a larger cam could meet is met."""
+        fall_limit = limits.pressure_angle_fall or limits.pressure_angle
+        concave = self.concave_radius or _NOWHERE
+        return min(
+            limits.pressure_angle - self.rise_pressure_angle.value,
+            fall_limit - self.fall_pressure_angle.value,
+            self.convex_radius.value - limits.min_convex_radius,
+            concave.value - limits.min_concave_radius,
+            self.wall.value - hub.least_wall,
+        )
+
+
+def surface_extremes(motion: Motion, mechanism: Mechanism, hub: Hub) -> SurfaceExtremes:
+    return _from_peaks(motion, mechanism, hub, greatest(motion, _measure(mechanism, hub)))
+
+
+def extremes_of(
+    motion: Motion, mechanism: Mechanism, hub: Hub
+) -> tuple[Kinematics, SurfaceExtremes]:
+    """Both in one search, which is most of what a design costs."""
+    geometry = _measure(mechanism, hub)
+    peaks = greatest(
+        motion, lambda angles, rows: np.concatenate([rows, -rows, geometry(angles, rows)])
+    )
+    kinematics = Kinematics(
+        *(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4))
+    )
+    return kinematics, _from_peaks(motion, mechanism, hub, peaks[8:])
+
+
+def _measure(mechanism: Mechanism, hub: Hub) -> Measure:
+    corners = hub.corners
+
+    def measure(angles: Array, rows: Array) -> Array:
+        contact = mechanism.contact(rows)
+        lean, radius = np.abs(contact.pressure_angle), np.abs(contact.point)
+        measured = [
+            lean * (rows[1] >= -AT_REST),
+            lean * (rows[1] <= AT_REST),
+            contact.sharpness,
+            -contact.sharpness,
+            radius,
+            -radius,
+        ]
+        if mechanism.roller is None:
+            along = cross(contact.point - mechanism.guide.origin, contact.normal)
+            measured += [along, -along]
+        if corners:
+            surface = contact.point * mechanism.onto_cam(angles)
+            measured += [-np.abs(surface - corner) for corner in corners]
+        return np.array(measured)
+
+    return measure
+
+
+def _from_peaks(
+    motion: Motion, mechanism: Mechanism, hub: Hub, peaks: list[Peak]
+) -> SurfaceExtremes:
+    rise, fall, sharpest, hollowest, outer, inner, *others = peaks
+    face = Range(others[1].negated(), others[0]) if mechanism.roller is None else None
+    walls = [Peak(-inner.value - hub.bore / 2, inner.angle)]
+    for corner, nearest in zip(hub.corners, others[-2:], strict=False):
+        walls.append(_signed_wall(motion, mechanism, corner, nearest.negated(), -inner.value))
+    concave = mechanism.concave_radius(-hollowest.value)
+    return SurfaceExtremes(
+        rise,
+        fall,
+        Peak(mechanism.convex_radius(sharpest.value), sharpest.angle),
+        None if concave is None else Peak(concave, hollowest.angle),
+        Range(inner.negated(), outer),
+        min(walls),
+        face,
+    )
+
+
+def _signed_wall(
+    motion: Motion, mechanism: Mechanism, corner: complex, nearest: Peak, least_radius: float
+) -> Peak:
+    """Negative where the keyway breaks out through the surface."""
+    if abs(corner) < least_radius:
+        return nearest
+    angle = np.array([nearest.angle])
+    contact = mechanism.contact(motion.at(angle))
+    inside = dot(contact.point - corner * mechanism.onto_cam(-angle), contact.normal)[0] > 0
+    return nearest if inside else nearest.negated()

@@ -1,0 +1,1 @@
+"""The values, tables, plots and steps that people read."""

@@ -1,0 +1,227 @@
+"""The sheet's sections on the valve, the loads and the vibration."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from geomgen.calc.figures import figure
+from geomgen.calc.plots import Label, Plot, Trace
+from geomgen.calc.report import Block, Section, found, step, table_of
+from geomgen.cam.design import ValveGear
+from geomgen.cam.mechanics.dynamics import Dynamics
+from geomgen.cam.mechanics.loads import Forces, Train
+from geomgen.cam.mechanics.valve_timing import Timing
+from geomgen.cam.mechanics.vibration import Elastic
+from geomgen.cam.sheet.plots import CAM_ANGLE
+from geomgen.motion.extremes import Peak
+from geomgen.standards.materials import MATERIALS
+
+
+def dynamics_sections(dynamics: Dynamics) -> Iterator[Section]:
+    if dynamics.timing and (valve := dynamics.cam.design.valve):
+        yield Section("Valve", list(_valve(dynamics.timing, valve, dynamics.train)))
+    if dynamics.train:
+        yield Section("Loads at speed", list(_loads(dynamics.train)))
+    if dynamics.elastic:
+        yield Section("Vibration", list(_vibration(dynamics.elastic, dynamics.residual or 0)))
+
+
+def _valve(timing: Timing, valve: ValveGear, train: Train | None) -> Iterator[Block]:
+    rows = [
+        (name, angle)
+        for start, end in timing.events
+        for name, angle in (("Opens", start), ("Closes", end % 360))
+    ]
+    rows += [
+        ("Open for", timing.open_angle),
+        (f"Duration at {valve.duration_lift:g} mm", timing.duration),
+    ]
+    yield table_of(
+        "",
+        ["Event", "Cam [deg]", "Crank [deg]"],
+        [(name, round(a, 3), round(a * valve.crank_ratio, 3)) for name, a in rows],
+    )
+    yield found("Valve lift", "y_max", timing.lift, "mm", "rocker ratio × (lift − lash)")
+    if area := timing.flow_time_area:
+        yield found(
+            "Flow time-area",
+            "A_f",
+            area,
+            "mm^2·deg",
+            "∫ π y cos β (d + y sin β cos β) dθ, capped at the port's area; β is the seat's angle",
+        )
+        if train:
+            yield step(
+                "The same in time",
+                "A_t = A_f / (6 * n)",
+                area / train.pace,
+                "mm^2·s",
+                A_f=area,
+                n=train.keys.speed,
+            )
+
+
+def _at(train: Train, peak: Peak) -> Forces:
+    """Either side of the peak as well, which may sit on a step."""
+    angles = peak.angle + np.array([0, -1e-7, 1e-7])
+    return train.forces(angles % 360, train.cam.motion.at(angles))
+
+
+def _loads(train: Train) -> Iterator[Block]:
+    keys, worst, design = train.keys, train.worst, train.cam.design
+    yield (
+        "The train is rigid and frictionless. The valve's mass, the spring and the external "
+        "force act once the lash is taken up."
+    )
+    yield step(
+        "Mass at the follower",
+        "m = m_f + i**2 * m_v",
+        train.mass,
+        "kg",
+        "i is the rocker ratio",
+        m_f=keys.mass,
+        i=train.ratio,
+        m_v=keys.valve_mass,
+    )
+    yield found(
+        f"Greatest contact force, at {figure(worst.contact.angle, 4)}°",
+        "F_c",
+        worst.contact.value,
+        "N",
+        "(spring + external force + m a) / cos α",
+    )
+    yield found(
+        f"Greatest torque, at {figure(worst.torque.angle, 4)}°",
+        "T",
+        worst.torque.value,
+        "N·m",
+        "(spring + external force + m a) × ds/dθ",
+    )
+    if train.has_stress:
+        one, two = MATERIALS[design.cam.material], MATERIALS[design.follower.material]
+        yield step(
+            "Contact modulus",
+            "E_c = 1 / ((1 - nu_1**2) / E_1 + (1 - nu_2**2) / E_2)",
+            train.modulus,
+            "MPa",
+            "Hertz",
+            nu_1=one.poisson,
+            E_1=one.modulus,
+            nu_2=two.poisson,
+            E_2=two.modulus,
+        )
+        for when, peak, name in (
+            ("at speed", worst.stress, "contact"),
+            ("at rest", worst.stress_at_rest, "contact_at_rest"),
+        ):
+            forces = _at(train, peak)
+            stress = train.stress(getattr(forces, name), forces.curvature)
+            side = int(stress.argmax())
+            yield step(
+                f"Contact stress {when}, at {figure(peak.angle, 4)}°",
+                "p = sqrt(F * E_c * kappa / (pi * b))",
+                float(stress[side]),
+                "MPa",
+                "Hertz, line contact",
+                F=max(float(getattr(forces, name)[side]), 0),
+                E_c=train.modulus,
+                kappa=float(forces.curvature[side]),
+                b=design.cam.width,
+            )
+    if worst.demand.value > 0:
+        yield found(
+            f"Spring reserve, at {figure(worst.demand.angle, 4)}°",
+            "k",
+            train.spring_reserve,
+            "",
+            "least ratio of the spring's force to the inertia that it must hold",
+        )
+        yield step(
+            "The follower jumps at",
+            "n_j = n * sqrt(k)",
+            train.jump_speed,
+            "rpm",
+            n=keys.speed,
+            k=train.spring_reserve,
+        )
+    if train.closing_rate is not None and train.seating_velocity is not None:
+        yield step(
+            "Seating velocity",
+            "v_s = 6 * n * i * v / 1000",
+            train.seating_velocity,
+            "m/s",
+            "v in mm/deg",
+            n=keys.speed,
+            i=train.ratio,
+            v=train.closing_rate * train.cam.travel,
+        )
+    yield from load_plots(train)
+
+
+def load_plots(train: Train) -> Iterator[Plot]:
+    grid = train.cam.motion.grid
+    forces = train.forces(grid.angle, grid.rows)
+
+    def both(at_speed: np.ndarray, at_rest: np.ndarray) -> list[Trace]:
+        return [
+            Trace(grid.angle, at_speed, "at speed"),
+            Trace(grid.angle, at_rest, "at rest", "second"),
+        ]
+
+    yield Plot("Contact force", CAM_ANGLE, "N", both(forces.contact, forces.contact_at_rest))
+    if train.has_stress:
+        yield Plot(
+            "Contact stress",
+            CAM_ANGLE,
+            "MPa",
+            both(
+                *(
+                    train.stress(f, forces.curvature)
+                    for f in (forces.contact, forces.contact_at_rest)
+                )
+            ),
+        )
+    held = [
+        Trace(grid.angle, forces.holding, "spring"),
+        Trace(grid.angle, np.maximum(-forces.inertia, 0), "inertia", "second"),
+    ]
+    yield Plot("The spring against inertia", CAM_ANGLE, "N", held)
+    yield Plot("Shaft torque", CAM_ANGLE, "N·m", [Trace(grid.angle, forces.torque)])
+
+
+def _vibration(elastic: Elastic, residual: float) -> Iterator[Block]:
+    keys = elastic.train.keys
+    yield (
+        "The train is one mass on one spring, seen from the valve. It starts each turn at rest, "
+        "and stays in contact."
+    )
+    yield step(
+        "Natural frequency",
+        "f = sqrt(1000 * (k + k_s) / m) / (2 * pi)",
+        elastic.frequency,
+        "Hz",
+        k=elastic.stiffness,
+        k_s=keys.spring_rate,
+        m=elastic.mass,
+    )
+    yield found(
+        "Residual vibration",
+        "e",
+        residual,
+        "mm",
+        "the greatest amplitude left where the follower comes to rest, by Duhamel's integral",
+    )
+    angles, strayed = elastic.history()
+    speeds, amplitudes = elastic.sweep()
+    yield Plot(
+        "Departure from the static place",
+        CAM_ANGLE,
+        "µm",
+        [Trace(angles[::4], 1000 * strayed[::4])],
+    )
+    yield Plot(
+        "Residual vibration",
+        "Cam speed, rpm",
+        "µm",
+        [Trace(speeds, 1000 * amplitudes), Label(keys.speed, 1000 * residual, "design", dot=True)],
+    )

@@ -1,0 +1,159 @@
+"""The working of a cam's motion and geometry."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from geomgen.calc.figures import figure
+from geomgen.calc.report import Block, Step, found, step, table_of
+from geomgen.cam.mechanics.analysis import Analysis
+from geomgen.cam.mechanics.guides import Slide
+from geomgen.cam.sheet.plots import motion_plots
+from geomgen.motion.extremes import Peak
+
+ENVELOPE = "envelope of the follower"
+
+
+def motion_blocks(cam: Analysis) -> Iterator[Block]:
+    unit = cam.lift_unit
+    yield table_of(
+        "Segments",
+        ["Key", "Law", "From [deg]", "To [deg]", f"Lift from [{unit}]", f"Lift to [{unit}]"],
+        [
+            (s.key, s.segment.law, s.start, s.start + s.angle, s.lift_before, s.lift_after)
+            for s in cam.motion.stretches
+        ],
+    )
+    yield from motion_plots(cam)
+    names = (("Lift", unit), ("Velocity", f"{unit}/deg"), ("Acceleration", f"{unit}/deg²"))
+    yield table_of(
+        "True extremes",
+        ["Quantity", "Unit", "Least", "At [deg]", "Greatest", "At [deg]"],
+        [
+            (
+                name,
+                shown,
+                round(low.value, 11),
+                round(low.angle, 2),
+                high.value,
+                round(high.angle, 2),
+            )
+            for (name, shown), (low, high) in zip(names, cam.kinematics, strict=False)
+        ],
+    )
+    if opening := cam.opening:
+        yield found(
+            "Time-area",
+            "A",
+            opening.time_area,
+            f"{unit}·deg",
+            "∫ max(s − lash, 0) dθ, each flank with its own lash",
+        )
+        yield step(
+            "Fullness",
+            "eta = A / (h_v * theta_v)",
+            opening.fullness,
+            "",
+            "peak valve lift and open angle",
+            A=opening.time_area,
+            h_v=opening.peak_lift,
+            theta_v=opening.angle,
+        )
+
+
+def geometry_blocks(cam: Analysis) -> Iterator[Block]:
+    mechanism, extremes = cam.mechanism, cam.extremes
+    if cam.design.cam.base_radius == "auto":
+        yield found(
+            "Base radius",
+            "R_b",
+            mechanism.base_radius,
+            "mm",
+            "the smallest that meets the limits on pressure angle, radii and wall",
+        )
+    if cam.design.follower.offset == "auto" and isinstance(mechanism.guide, Slide):
+        yield found(
+            "Offset",
+            "e",
+            mechanism.guide.offset,
+            "mm",
+            "the one that allows the smallest base radius",
+        )
+    steepest = max(extremes.rise_pressure_angle, extremes.fall_pressure_angle)
+    yield _at_peak(cam, "Greatest pressure angle", "alpha", steepest, "deg")
+    yield _at_peak(cam, "Least convex radius", "rho_convex", extremes.convex_radius, "mm")
+    if extremes.concave_radius:
+        yield _at_peak(cam, "Least concave radius", "rho_concave", extremes.concave_radius, "mm")
+    if isinstance(mechanism.guide, Slide):
+        yield (
+            "In these formulas v and a are per radian, R_b is the base radius, r the roller's, "
+            "e the offset (its sign reversed for clockwise rotation), and y = √((R_b + r)² − e²) "
+            "+ s the height of the roller's centre."
+        )
+    if extremes.face:
+        yield step(
+            "Length of face in contact",
+            "b = x_max - x_min",
+            extremes.face.most.value - extremes.face.least.value,
+            "mm",
+            ENVELOPE,
+            x_max=extremes.face.most.value,
+            x_min=extremes.face.least.value,
+        )
+    if key := cam.hub.key:
+        yield (
+            f"Keyway to {key.source} for a {cam.hub.bore:g} mm shaft: key {key.width:g} × "
+            f"{key.height:g} mm, {key.hub_depth:g} mm deep in the hub."
+        )
+    if cam.hub.bore:
+        yield found(
+            "Least wall",
+            "t",
+            extremes.wall.value,
+            "mm",
+            "shortest distance from the bore or a corner of the keyway to the surface",
+        )
+
+
+def _at_peak(cam: Analysis, title: str, symbol: str, peak: Peak, unit: str) -> Step:
+    """For a translating follower, the textbook formula worked at the extreme."""
+    title = f"{title}, at {figure(peak.angle, 5)}°"
+    mechanism, guide = cam.mechanism, cam.mechanism.guide
+    if not isinstance(guide, Slide) or (mechanism.roller is None and symbol == "alpha"):
+        return found(title, symbol, peak.value, unit, "extreme over the turn", ENVELOPE)
+    s, v, a = _motion_at(cam, peak, symbol)
+    if mechanism.roller is None:
+        return step(
+            title,
+            f"{symbol} = R_b + s + a",
+            peak.value,
+            unit,
+            ENVELOPE,
+            R_b=mechanism.base_radius,
+            s=s,
+            a=a,
+        )
+    e, r = mechanism.sense * guide.offset, mechanism.roller
+    y = math.sqrt((mechanism.base_radius + r) ** 2 - e**2) + s
+    pitch = "(y**2 + (v - e)**2)**1.5 / (y**2 + (v - e) * (2 * v - e) - y * a)"
+    slope = "(v - e) / y"
+    if not e:
+        pitch, slope = "(y**2 + v**2)**1.5 / (y**2 + 2 * v**2 - y * a)", "v / y"
+    formula = {
+        "alpha": f"atan(abs({slope}))",
+        "rho_convex": f"{pitch} - r",
+        "rho_concave": f"r - {pitch}",
+    }[symbol]
+    return step(title, f"{symbol} = {formula}", peak.value, unit, ENVELOPE, y=y, v=v, a=a, e=e, r=r)
+
+
+def _motion_at(cam: Analysis, peak: Peak, symbol: str) -> tuple[float, float, float]:
+    """Lift and its derivatives per radian, on the side of a joint where the extreme lies."""
+    grid = cam.motion.grid
+    nodes = grid.rows[:, grid.angle == peak.angle]
+    rows = nodes if nodes.size else cam.motion.at(np.array([peak.angle]))
+    contact = cam.mechanism.contact(rows)
+    ranks = {"alpha": np.abs(contact.pressure_angle), "rho_convex": contact.sharpness}
+    s, v, a, _ = rows[:, ranks.get(symbol, -contact.sharpness).argmax()].tolist()
+    return s, math.degrees(v), math.degrees(math.degrees(a))

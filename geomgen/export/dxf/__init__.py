@@ -1,0 +1,1 @@
+"""DXF files other than drawings, and what all DXF files share."""

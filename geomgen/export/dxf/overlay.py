@@ -1,0 +1,35 @@
+"""A to-scale plot as DXF, to lay over another drawing."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from geomgen.calc.plots import Area, Label, Plot, Trace
+from geomgen.export.dxf.document import dxf_text, new_dxf, save_dxf
+
+_COLOURS = {"first": 5, "second": 30, "third": 3, "fourth": 6, "limit": 1, "faint": 8, "ink": 7}
+
+
+def write_overlay(path: Path, plot: Plot) -> None:
+    document = new_dxf()
+    space = document.modelspace()
+    lines = [mark for mark in plot.marks if isinstance(mark, Trace | Area)]
+    size = max(float(np.ptp(mark.x)) for mark in lines)
+    for mark in lines:
+        layer = re.sub(r"\W+", "_", mark.label.replace("%", " percent")).upper() or "0"
+        if layer not in document.layers:
+            document.layers.add(layer, color=_COLOURS[mark.pen])
+        points = list(zip(mark.x.tolist(), mark.y.tolist(), strict=True))
+        closed = bool(np.allclose(points[0], points[-1]))
+        space.add_lwpolyline(
+            points[: -1 if closed else None], close=closed, dxfattribs={"layer": layer}
+        )
+    document.layers.add("LABELS", color=_COLOURS["limit"])
+    height, on_layer = size / 100, {"layer": "LABELS"}
+    for label in (mark for mark in plot.marks if isinstance(mark, Label)):
+        space.add_circle((label.x, label.y), height / 3, on_layer)
+        text = space.add_text(dxf_text(label.text), height=height, dxfattribs=on_layer)
+        text.set_placement((label.x + height, label.y))
+    document.set_modelspace_vport(1.3 * size)
+    save_dxf(document, path)

@@ -1,0 +1,1 @@
+"""Solids in the CAD kernel, as STEP and STL, and their read-back."""

@@ -1,0 +1,133 @@
+"""The one place where described solids become CAD-kernel solids.
+
+It calls OCP, the kernel that cadquery installs. cadquery's own layer would take longer to import
+than a cam takes to build.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from geomgen.errors import BuildError
+from geomgen.export.package import STL_TOLERANCE
+from geomgen.export.solids.topology import Shape, combined, placement_of, require_one_solid
+from geomgen.geometry.contour import Contour, Region
+from geomgen.geometry.edges import Arc, Curve, Edge, Line
+from geomgen.geometry.fitting import as_arcs, as_spline
+from geomgen.geometry.solids import Feature, Frame, Prism, Solid
+
+# isort: split
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_Copy,
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_Transform,
+)
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.Geom import Geom_BSplineCurve
+from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Pln, gp_Pnt, gp_Vec
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.StlAPI import StlAPI_Writer
+from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopoDS import TopoDS
+
+# A tenth of what STEP files promise, which leaves room for steep pressure angles.
+SPLINE_TOLERANCE = 1e-5
+
+
+def shape_of(solid: Solid, name: str) -> Shape:
+    shape, *others = [_feature(body) for body in solid.bodies]
+    if others:
+        unifier = ShapeUpgrade_UnifySameDomain(combined(BRepAlgoAPI_Fuse(), shape, others, name))
+        unifier.Build()
+        shape = unifier.Shape()
+    if solid.cuts:
+        shape = combined(BRepAlgoAPI_Cut(), shape, [_feature(cut) for cut in solid.cuts], name)
+    return require_one_solid(shape, name)
+
+
+def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
+    """Curves are meshed as arcs: on a wide extruded spline the mesher strays far past its aim."""
+    if any(isinstance(edge, Curve) for body in solid.bodies for edge in body.region.outline.edges):
+        outlines = (
+            Contour(tuple(as_arcs(body.region.outline.edges, tolerance / 10)))
+            for body in solid.bodies
+        )
+        bodies = (
+            replace(body, region=Region(outline, body.region.holes))
+            for body, outline in zip(solid.bodies, outlines, strict=True)
+        )
+        shape = shape_of(Solid(tuple(bodies), solid.cuts), path.stem)
+    meshed, writer = BRepBuilderAPI_Copy(shape).Shape(), StlAPI_Writer()
+    # The mesher treats its tolerance as an aim, not a bound.
+    BRepMesh_IncrementalMesh(meshed, tolerance / 3, False, 0.5, True)
+    writer.ASCIIMode = False
+    if not writer.Write(meshed, str(path)):
+        raise BuildError(f"{path.name} could not be written")
+
+
+def _feature(feature: Feature) -> Shape:
+    outline, *holes = map(_wire, feature.region.contours)
+    face = BRepBuilderAPI_MakeFace(gp_Pln(), outline, True)
+    for hole in holes:
+        face.Add(TopoDS.Wire(hole.Reversed()))
+    if isinstance(feature, Prism):
+        solid, frame = (
+            BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, feature.length)),
+            feature.frame,
+        )
+    else:
+        solid = BRepPrimAPI_MakeRevol(face.Face(), gp.OY_s(), math.radians(feature.sweep))
+        frame = Frame(z=(0, -1, 0))  # stands the axis, drawn along Y, up along Z
+    # Moving the geometry itself keeps placements out of the part's file.
+    return BRepBuilderAPI_Transform(solid.Shape(), placement_of(frame), True).Shape()
+
+
+def _wire(contour: Contour) -> Shape:
+    wire = BRepBuilderAPI_MakeWire()
+    for edge in contour.edges:
+        wire.Add(BRepBuilderAPI_MakeEdge(*_geometry(edge)).Edge())
+        if not wire.IsDone():
+            raise BuildError("the edges of a contour do not meet")
+    return wire.Wire()
+
+
+def _geometry(edge: Edge) -> Sequence[Any]:
+    if isinstance(edge, Line):
+        return _point(edge.start), _point(edge.end)
+    if isinstance(edge, Arc):
+        if edge.is_circle:
+            return [gp_Circ(gp_Ax2(_point(edge.centre), gp.DZ_s(), gp.DX_s()), edge.radius)]
+        return [GC_MakeArcOfCircle(*map(_point, edge.at(np.linspace(0, 1, 3))[0])).Value()]
+    return [_spline(edge)]
+
+
+def _spline(curve: Curve) -> Any:
+    spline = as_spline(curve, SPLINE_TOLERANCE)
+    knots, repeats = np.unique(spline.t, return_counts=True)
+    return Geom_BSplineCurve(
+        _array(TColgp_Array1OfPnt, [_point(pole) for pole in spline.c]),
+        _array(TColStd_Array1OfReal, knots.tolist()),
+        _array(TColStd_Array1OfInteger, repeats.tolist()),
+        spline.k,
+    )
+
+
+def _array(kind: Any, values: list[Any]) -> Any:
+    array = kind(1, len(values))
+    for index, value in enumerate(values, 1):
+        array.SetValue(index, value)
+    return array
+
+
+def _point(point: complex) -> Any:
+    return gp_Pnt(point.real, point.imag, 0)

@@ -1,0 +1,77 @@
+"""Measuring STEP files, as read back from disk, against the exact geometry."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from geomgen.errors import BuildError
+from geomgen.export.solids.step_reading import read_step
+from geomgen.export.solids.topology import Shape, corners, index_of, members, require_one_solid
+from geomgen.geometry.edges import Array
+from geomgen.geometry.parts import Instance, Part
+
+# isort: split
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.GeomAbs import GeomAbs_CurveType
+
+STEP_TOLERANCE = 1e-4
+
+
+def measure_step(path: Path, expected: Sequence[Instance]) -> float:
+    """A part's further instances must match its first, which is measured in full."""
+    try:
+        found = read_step(path, repair=False)
+    except ValueError as error:
+        raise BuildError(f"{path.name} cannot be read back: {error}") from None
+    if [name for name, _ in found] != [instance.name for instance in expected]:
+        raise BuildError(f"{path.name}, read back, does not hold the parts that were written")
+    firsts: dict[Part, tuple[float, Array]] = {}
+    deviations = []
+    for instance, (name, shape) in zip(expected, found, strict=True):
+        part = instance.part
+        solid = require_one_solid(shape, f"{name} in {path.name}", validate=part not in firsts)
+        own = instance.frame.inward(corners(solid))
+        if part not in firsts:
+            firsts[part] = (
+                part.solid.deviation(instance.frame.inward(_face_borders(solid)), STEP_TOLERANCE),
+                own,
+            )
+        deviation, first = firsts[part]
+        deviations.append(
+            deviation + float(np.abs(own - first).max()) if own.shape == first.shape else np.inf
+        )
+    return max(deviations)
+
+
+def _face_borders(solid: Shape) -> Array:
+    """Points along every edge, and again on the surface of each face that it bounds.
+
+    Planes, cylinders and extruded curves are fixed by their borders.
+    """
+    numbers, curves = (
+        index_of(solid, "edge"),
+        [BRepAdaptor_Curve(edge) for edge in members(solid, "edge")],
+    )
+    parameters = [_parameters(curve) for curve in curves]
+    points = [
+        curve.Value(u).Coord()
+        for curve, along in zip(curves, parameters, strict=True)
+        for u in along
+    ]
+    for face in members(solid, "face"):
+        for edge in members(face, "edge"):
+            curve = BRepAdaptor_Curve(edge, face)
+            points += [curve.Value(u).Coord() for u in parameters[numbers.FindIndex(edge) - 1]]
+    return np.array(points)
+
+
+def _parameters(curve: BRepAdaptor_Curve) -> list[float]:
+    first, last = curve.FirstParameter(), curve.LastParameter()
+    if curve.GetType() == GeomAbs_CurveType.GeomAbs_BSplineCurve:
+        spline = curve.BSpline()
+        knots = [spline.Knot(index) for index in range(1, spline.NbKnots() + 1)]
+        spans = np.interp(np.arange(3 * len(knots) - 2) / 3, range(len(knots)), knots)
+        return list(np.clip(spans, first, last).tolist())
+    count = 2 if curve.GetType() == GeomAbs_CurveType.GeomAbs_Line else 5
+    return [first + (last - first) * index / count for index in range(count + 1)]

@@ -1,0 +1,214 @@
+"""A solid's faces, and quick bounds on how far they lie from a plane or a cylinder."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from geomgen.export.solids.topology import Shape, corners, index_of, members
+from geomgen.geometry.edges import Array
+
+# isort: split
+from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepClass import BRepClass_FaceClassifier
+from OCP.BRepClass3d import BRepClass3d_SolidClassifier
+from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
+from OCP.gp import gp_Pnt
+from OCP.TopAbs import TopAbs_State
+
+# Solids nearer than this touch, and an overlap thinner than this is only their surfaces' error.
+TOUCH = 1e-4
+
+
+class Surface(NamedTuple):
+    """A cylinder about the axis, or with a radius of 0 the plane square to it."""
+
+    origin: Array
+    axis: Array
+    radius: float
+
+
+class _Borders(NamedTuple):
+    points: Array  # evenly spaced along each edge
+    first: Array  # each edge's first point
+    inner: Array  # the points that have a neighbour on both sides
+    edges: Array  # the edges of one face after another
+    first_edge: Array
+
+
+@dataclass(frozen=True)
+class Body:
+    """One solid, never a compound: the kernel takes a compound inside another to be clear of it."""
+
+    name: str
+    solid: Shape
+
+    @cached_property
+    def faces(self) -> list[Shape]:
+        return members(self.solid, "face")
+
+    @cached_property
+    def boxes(self) -> Array:
+        found = []
+        for face in self.faces:
+            box = Bnd_Box()
+            BRepBndLib.Add_s(face, box, False)
+            found.append(box.Get())
+        return np.array(found)
+
+    @cached_property
+    def box(self) -> Array:
+        return np.append(self.boxes[:, :3].min(axis=0), self.boxes[:, 3:].max(axis=0))
+
+    @cached_property
+    def corners(self) -> Array:
+        return corners(self.solid)
+
+    @cached_property
+    def surfaces(self) -> list[Surface | None]:
+        return [_surface(face) for face in self.faces]
+
+    @property
+    def is_plain(self) -> bool:
+        """Made of planes and cylinders, on which extremes lie on an edge or at a known point."""
+        return all(self.surfaces)
+
+    def holds(self, point: Array) -> bool:
+        self._classifier.Perform(gp_Pnt(*point), TOUCH)
+        return bool(self._classifier.State() == TopAbs_State.TopAbs_IN)
+
+    @cached_property
+    def inner_point(self) -> Array | None:
+        points, random = self._borders.points, np.random.default_rng(0)
+        tries = (points[random.integers(len(points), size=3)].mean(axis=0) for _ in range(30))
+        return next((point for point in tries if self.holds(point)), None)
+
+    def face_has_any(self, index: int, points: Array) -> bool:
+        """Tries a few of the points that lie on the face's surface."""
+        surface, box = self.surfaces[index], self.boxes[index]
+        if surface is None:
+            return False
+        away = points - surface.origin
+        height = (
+            np.linalg.norm(np.cross(away, surface.axis), axis=1) - surface.radius
+            if surface.radius
+            else away @ surface.axis
+        )
+        near = (np.abs(height) < TOUCH / 10) & (
+            (points > box[:3] - TOUCH) & (points < box[3:] + TOUCH)
+        ).all(axis=1)
+        return any(self._face_holds(index, point) for point in points[near][:4])
+
+    def spans(self, surface: Surface) -> tuple[Array, Array]:
+        """Each face's least and greatest signed distance from a surface."""
+        if not self.is_plain:
+            return np.full(len(self.faces), -np.inf), np.full(len(self.faces), np.inf)
+        borders = self._borders
+        away = borders.points - surface.origin
+        height = away @ surface.axis
+        if surface.radius:  # the square is a parabola along a line
+            height = np.einsum("ij,ij->i", away, away) - height**2
+        before, here, after = (height[borders.inner + step] for step in (-1, 0, 1))
+        slope, bend = (after - before) / 2, before - 2 * here + after
+        turning = np.abs(slope) < np.abs(bend)
+        summits = height.copy()
+        summits[borders.inner[turning]] -= slope[turning] ** 2 / (2 * bend[turning])
+        low, high = (
+            pick.reduceat(
+                pick.reduceat(pick(height, summits), borders.first)[borders.edges],
+                borders.first_edge,
+            )
+            for pick in (np.minimum, np.maximum)
+        )
+        if not surface.radius:
+            return low, high
+        low, high = (np.sqrt(np.maximum(square, 0)) - surface.radius for square in (low, high))
+        for index, point in self._nearest_to_axis(surface) if low.max() > -TOUCH else ():
+            if low[index] > -TOUCH and self._face_holds(index, point):
+                low[index] = min(
+                    low[index],
+                    np.linalg.norm(np.cross(point - surface.origin, surface.axis)) - surface.radius,
+                )
+        return low, high
+
+    def _nearest_to_axis(self, surface: Surface) -> Iterator[tuple[int, Array]]:
+        """Where a face's surface comes nearest to an axis, if that is within the face's box."""
+        origins, axes, radii = self._stacked
+        start, way, tilt = surface.origin - origins, surface.axis, axes @ surface.axis
+        height = np.einsum("ij,ij->i", start, axes)
+        across, drift = start - height[:, None] * axes, way - tilt[:, None] * axes
+        with np.errstate(divide="ignore", invalid="ignore"):
+            speed = np.einsum("ij,ij->i", drift, drift)
+            closest = np.where(speed > 1e-18, -np.einsum("ij,ij->i", across, drift) / speed, np.nan)
+            radial = across + closest[:, None] * drift
+            miss = np.linalg.norm(radial, axis=1)
+            half = np.sqrt(np.maximum(radii**2 - miss**2, 0) / speed)
+            pull = radial * np.where(miss > radii, radii / miss - 1, 0)[:, None]
+            for side in (-1, 1):
+                along = np.where(radii > 0, closest + side * half, -height / tilt)
+                points = (
+                    surface.origin + along[:, None] * way + np.where(radii[:, None] > 0, pull, 0)
+                )
+                boxed = ((points >= self.boxes[:, :3]) & (points <= self.boxes[:, 3:])).all(axis=1)
+                yield from ((int(index), points[index]) for index in np.flatnonzero(boxed))
+
+    def _face_holds(self, index: int, point: Array) -> bool:
+        state = BRepClass_FaceClassifier(self.faces[index], gp_Pnt(*point), TOUCH / 10).State()
+        return bool(state != TopAbs_State.TopAbs_OUT)
+
+    @cached_property
+    def _stacked(self) -> list[Array]:
+        return [np.array(column) for column in zip(*filter(None, self.surfaces), strict=True)]
+
+    @cached_property
+    def _classifier(self) -> Any:
+        return BRepClass3d_SolidClassifier(self.solid)
+
+    @cached_property
+    def _borders(self) -> _Borders:
+        numbers = index_of(self.solid, "edge")
+        by_face = [
+            [numbers.FindIndex(edge) - 1 for edge in members(face, "edge")] for face in self.faces
+        ]
+        runs = [_points_on(edge) for edge in members(self.solid, "edge")]
+        first = np.cumsum([0, *map(len, runs)])
+        inner = np.delete(np.arange(first[-1]), np.append(first[:-1], first[1:] - 1))
+        first_edge = np.cumsum([0, *map(len, by_face)])[:-1]
+        return _Borders(
+            np.concatenate(runs), first[:-1], inner, np.concatenate(by_face), first_edge
+        )
+
+
+def _surface(face: Shape) -> Surface | None:
+    surface = BRepAdaptor_Surface(face, False)
+    if surface.GetType() == GeomAbs_SurfaceType.GeomAbs_Plane:
+        axis, radius = surface.Plane().Axis(), 0.0
+    elif surface.GetType() == GeomAbs_SurfaceType.GeomAbs_Cylinder:
+        axis, radius = surface.Cylinder().Axis(), surface.Cylinder().Radius()
+    else:
+        return None
+    return Surface(np.array(axis.Location().Coord()), np.array(axis.Direction().Coord()), radius)
+
+
+def _points_on(edge: Shape) -> Array:
+    """So many that a parabola through three of them finds an extreme well within TOUCH."""
+    if BRep_Tool.Degenerated_s(edge):
+        return corners(edge)[[0, 0, 0]]
+    curve = BRepAdaptor_Curve(edge)
+    first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
+    if kind == GeomAbs_CurveType.GeomAbs_Circle:
+        ring = curve.Circle()
+        step = min((10 * TOUCH / ring.Radius()) ** 0.25, 0.2)
+        angles = np.linspace(first, last, math.ceil((last - first) / step) + 2)[:, None]
+        x, y = (np.array(axis.Direction().Coord()) for axis in (ring.XAxis(), ring.YAxis()))
+        return ring.Location().Coord() + ring.Radius() * (np.cos(angles) * x + np.sin(angles) * y)
+    count = 3 if kind == GeomAbs_CurveType.GeomAbs_Line else 49
+    return np.array(
+        [curve.Value(first + (last - first) * i / (count - 1)).Coord() for i in range(count)]
+    )

@@ -1,0 +1,1 @@
+"""Lift over angle: laws, segments, conditions and measured tables. It knows no cam."""

@@ -1,0 +1,1 @@
+"""From a measured lift table to a motion."""

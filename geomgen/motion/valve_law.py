@@ -1,0 +1,148 @@
+"""The valve law of patent UA 104978 C2: one polynomial for acceleration in each phase."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+import numpy as np
+
+from geomgen.calc.figures import figure, rounded_down, rounded_up
+from geomgen.errors import DesignError, refuse
+from geomgen.motion.pieces import Piece, backwards
+from geomgen.motion.ramp import Phase, Terms, piece_of, ramp_of
+from geomgen.motion.segments import Valve
+
+SOURCE = "UA 104978 C2"
+CLOSEST_EXPONENTS = 1e-3
+_SMOOTH_EXPONENTS = tuple(float(e) for e in range(2, 11))
+
+
+@dataclass(frozen=True)
+class Flank:
+    """A flank, told as a rise."""
+
+    segment: Valve
+    angle: float
+    lift: float
+    ramp: Phase | None
+    positive: Phase
+    negative: Phase
+
+    @property
+    def phases(self) -> list[Phase]:
+        return [phase for phase in (self.ramp, self.positive, self.negative) if phase]
+
+    def pieces(self, start: float, end: float) -> list[Piece]:
+        rising = [piece_of(phase, min(start, end)) for phase in self.phases]
+        return rising if end > start else backwards(rising)
+
+
+def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
+    ramp = ramp_of(segment, angle, key)
+    positive = _phase_terms(segment, "positive", 1, 1.0, key)
+    negative = _phase_terms(segment, "negative", -1, segment.negative_peak_level, key)
+    p1, p2 = positive.first_integral, positive.second_integral
+    n1, n2 = negative.first_integral, negative.second_integral
+    span, seating = angle - segment.ramp_angle, segment.seating_velocity
+
+    # v = 0 at the top gives a_max = −seating / (φ₁p₁ + φ₂n₁). Putting that into s = lift,
+    # with φ₂ = span − φ₁, leaves a quadratic in φ₁.
+    rest = lift - segment.lash - seating * span
+    square = seating * (p2 - p1 + n2)
+    linear = rest * (p1 - n1) + seating * span * (p1 - 2 * n2)
+    constant = rest * span * n1 + seating * span**2 * n2
+    least_lift = segment.lash + seating * span * (1 - n2 / n1)
+    for phi_1 in _roots(square, linear, constant) if lift > least_lift else ():
+        phi_2 = span - phi_1
+        if min(phi_1, phi_2) < 1e-3:
+            continue
+        if abs(rest) > seating * span:
+            a_max = rest / (phi_1**2 * p2 + phi_1 * phi_2 * p1 + phi_2**2 * n2)
+        else:  # the first form is 0/0 where `rest` vanishes, this one where `seating` does
+            a_max = -seating / (phi_1 * p1 + phi_2 * n1)
+        if a_max > 0:
+            first = Phase("positive", phi_1, a_max, positive, segment.lash, seating)
+            joint_lift = segment.lash + seating * phi_1 + a_max * phi_1**2 * p2
+            joint_velocity = seating + a_max * phi_1 * p1
+            second = Phase("negative", phi_2, a_max, negative, joint_lift, joint_velocity)
+            return Flank(segment, angle, lift, ramp, first, second)
+    raise _impossible_lift(segment, lift, least_lift, span * (1 - n2 / n1), key)
+
+
+def _impossible_lift(
+    segment: Valve, lift: float, least: float, coasting: float, key: str
+) -> DesignError:
+    remedy = f"make the lift at least {rounded_up(least * 1.001)}"
+    if lift > segment.lash and segment.seating_velocity:
+        slowest = rounded_down(0.999 * (lift - segment.lash) / coasting)
+        remedy += f", or seating_velocity at most {slowest}"
+    message = f"a lift of {figure(lift)} is impossible with this lash and seating_velocity"
+    return refuse(f"{key}.to", f"{message}; {remedy}")
+
+
+def _roots(square: float, linear: float, constant: float) -> list[float]:
+    discriminant = linear**2 - 4 * square * constant
+    if discriminant <= 0:
+        return []
+    half = -(linear + math.copysign(math.sqrt(discriminant), linear)) / 2
+    return sorted([constant / half, *([half / square] if square else [])])
+
+
+def _phase_terms(segment: Valve, name: str, sign: int, peak_level: float, key: str) -> Terms:
+    exponents, point, level, peak = (
+        getattr(segment, f"{name}_{part}") for part in ("exponents", "point", "level", "peak")
+    )
+    try:
+        if abs(point - peak) < 0.02:
+            message = f"{figure(point)} is too near {name}_peak; keep them 0.02 or more apart"
+            raise refuse(f"{key}.{name}_point", message)
+        return _terms(exponents, point, sign * level, peak, sign * peak_level, segment.smooth)
+    except ValueError as error:
+        listed = ", ".join(map(figure, exponents))
+        raise refuse(f"{key}.{name}_exponents", f"[{listed}] cannot be used: {error}") from None
+
+
+def _conditions(exponents: Sequence[float], point: float, peak: float) -> list[list[float]]:
+    """Rows for a(1), a(point), a(peak) and a′(peak)."""
+    return [
+        *([x**e for e in exponents] for x in (1.0, point, peak)),
+        [e * peak ** (e - 1) for e in exponents],
+    ]
+
+
+@lru_cache(maxsize=64)
+def _terms(
+    exponents: tuple[float, ...], point: float, level: float, peak: float, top: float, smooth: bool
+) -> Terms:
+    if len(exponents) != 4:
+        raise ValueError("give exactly four exponents")
+    if any(abs(a - b) < CLOSEST_EXPONENTS for a, b in combinations(exponents, 2)):
+        raise ValueError(f"equal exponents have no solution; keep them {CLOSEST_EXPONENTS:g} apart")
+    solved = np.linalg.solve(_conditions(exponents, point, peak), [0, level, top, 0])
+    if np.abs(solved).max() > 1e7:
+        raise ValueError("they are too alike to meet the control points; spread them out")
+    terms = Terms(tuple(solved.tolist()), exponents)
+    if smooth:
+        terms = _smoothed(terms, point, level, peak, top)
+    mean = terms.first_integral
+    if mean * top <= 0 or not 0 < terms.second_integral / mean < 1:
+        raise ValueError(
+            "with these control points the acceleration mostly has the wrong sign; "
+            "move the exponents or control points towards their defaults"
+        )
+    return terms
+
+
+def _smoothed(plain: Terms, point: float, level: float, peak: float, top: float) -> Terms:
+    """The whole-number polynomial nearest to `plain` that has no jerk at either end."""
+    exponents = np.array(_SMOOTH_EXPONENTS)
+    rows = np.array([*_conditions(_SMOOTH_EXPONENTS, point, peak), exponents])
+    particular = np.linalg.lstsq(rows, [0, level, top, 0, 0])[0]
+    free = np.linalg.svd(rows)[2][len(rows) :].T
+    x = np.linspace(0, 1, 101)[:, None]
+    basis = x**exponents
+    missing = x ** np.array(plain.exponents) @ plain.coefficients - basis @ particular
+    nearest = particular + free @ np.linalg.lstsq(basis @ free, missing)[0]
+    return Terms(tuple(nearest.tolist()), _SMOOTH_EXPONENTS)

@@ -1,0 +1,76 @@
+"""The checks on what the loads do to the gibs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from geomgen.calc.checks import Check, at_most
+from geomgen.calc.figures import rounded_down, rounded_up
+from geomgen.press.mechanics.analysis import Analysis
+from geomgen.press.mechanics.handbook import wear_index
+from geomgen.press.mechanics.load_diagram import allowed_force
+
+
+def load_checks(press: Analysis) -> Iterator[Check]:
+    design, allowed, response = press.design, press.guides.allowed_pressure, press.verdict
+    worst = int(response.pressure.argmax())
+
+    def remedy() -> str:
+        load = press.loads[worst]
+        force = allowed_force(
+            press.methods, design.gibs.method, np.array([complex(load.along, load.across)])
+        )[0]
+        return (
+            f'"{press.names[worst]}" overloads the gibs; at bottom dead centre '
+            f"{rounded_down(force / 1000)} kN "
+            "is allowed there. Move it inwards, or set the gibs' length and "
+            'bearing_width to "auto".'
+        )
+
+    yield at_most(
+        "gib_pressure",
+        "Pressure on the main gibs",
+        float(response.pressure[worst]),
+        allowed,
+        "MPa",
+        remedy,
+    )
+    if design.trunk:
+        upper = float(response.upper_pressure.max())
+        wider = rounded_up(design.trunk.bearing_width * upper / allowed)
+        yield at_most(
+            "upper_gib_pressure",
+            "Pressure on the upper gibs",
+            upper,
+            allowed,
+            "MPa",
+            f"trunk.bearing_width = {wider} works.",
+        )
+    heaviest = max(
+        [load.force for load in press.loads] + [point[1] for point in design.press.force_curve]
+    )
+    yield at_most(
+        "nominal_force",
+        "Force, within nominal",
+        heaviest,
+        design.press.force,
+        "N",
+        "The press is too small for this work.",
+    )
+    if design.limits.die_shift:
+        yield at_most(
+            "die_shift",
+            "Shift at the die",
+            float(np.abs(press.die_shift).max()),
+            design.limits.die_shift,
+            "mm",
+            "Use less clearance or longer gibs.",
+        )
+    yield at_most(
+        "wear_index",
+        "Wear index",
+        wear_index(design),
+        design.limits.wear_index,
+        "kN/(m·s)",
+        "The gibs will wear fast; use fewer strokes, or keep the oil cleaner.",
+    )

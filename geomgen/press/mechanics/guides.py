@@ -1,0 +1,98 @@
+"""The slide's guides with their sizes settled: what all three methods work on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from geomgen.geometry.edges import Array, dot
+from geomgen.press.design import PressDesign
+from geomgen.press.mechanics.crank import Drive
+from geomgen.press.mechanics.layouts import Face, Layout, layout_of
+from geomgen.press.mechanics.trunk import Arm
+from geomgen.standards.press_rules import ALLOWED_PRESSURE, EXPANSION, RULES
+
+PLANES = ("along", "across")
+DIRECTIONS = (1, 1j)
+
+
+class Loading(NamedTuple):
+    """The side force at the wrist pin, and the moment that tips the top towards along + i·across.
+
+    `eccentric` is the part of the moment that the die's position causes.
+    """
+
+    side_force: Array
+    tipping: Array
+    eccentric: Array
+
+
+@dataclass(frozen=True)
+class Guides:
+    design: PressDesign
+    drive: Drive
+    arm: Arm | None
+    length: float
+    bearing_width: float
+    clearance: float
+
+    @cached_property
+    def layout(self) -> Layout:
+        return layout_of(self.design.gibs.layout, self.design.slide, self.bearing_width)
+
+    @cached_property
+    def faces(self) -> list[Face]:
+        return self.layout.faces
+
+    @property
+    def allowed_pressure(self) -> float:
+        return self.design.limits.pressure or ALLOWED_PRESSURE[self.design.gibs.material]
+
+    @property
+    def temperature_rise(self) -> float:
+        given = self.design.slide.temperature_rise
+        return RULES[self.design.press.type].temperature_rise if given is None else given
+
+    @cached_property
+    def growths(self) -> list[float]:
+        """How far each face moves out when hot. The slide centres itself between its faces."""
+        middle = sum(face.centre for face in self.faces) / len(self.faces)
+        return [
+            EXPANSION * self.temperature_rise * dot(f.centre - middle, f.normal) for f in self.faces
+        ]
+
+    @property
+    def growth(self) -> float:
+        return 2 * max(self.growths)
+
+    @property
+    def hot_gaps(self) -> list[float]:
+        return [self.clearance / 2 - growth for growth in self.growths]
+
+    @property
+    def guided_length(self) -> float:
+        trunk = self.design.trunk
+        return self.length + (trunk.length + trunk.gib_length if trunk else 0)
+
+    def in_plane(self, plane: int) -> tuple[float, float]:
+        """The hot play and the projected bearing width, for the methods that work in one plane."""
+        facing = [
+            (gap / share, face.width * share)
+            for face, gap in zip(self.faces, self.hot_gaps, strict=True)
+            if (share := dot(face.normal, DIRECTIONS[plane])) > 0.1
+        ]
+        return 2 * min(play for play, _ in facing), sum(width for _, width in facing)
+
+    def loading(self, force: Any, position: Any, crank_angle: Any = 0.0) -> Loading:
+        slide = self.design.slide
+        surplus = 0 if slide.counterbalance is None else slide.counterbalance - slide.weight
+        side_force, friction = self.drive.reactions(force + surplus, crank_angle)
+        eccentric = -force * np.asarray(position, dtype=complex)
+        return Loading(*np.broadcast_arrays(side_force, friction + eccentric, eccentric))
+
+    def neutral(self, force: Any) -> Any:
+        """Where along a force leaves the slide pressed evenly on its gibs."""
+        side_force, tipping, _ = self.loading(force, 0)
+        lever = self.design.slide.wrist_pin_height - self.length / 2
+        return (tipping.real + side_force * lever) / force

@@ -1,0 +1,50 @@
+"""The shape of a guide rail, which carries a run of plates."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from geomgen.geometry.edges import cross
+from geomgen.press.mechanics.layouts import Face
+from geomgen.press.mechanics.plate_pattern import Plate
+
+
+@dataclass(frozen=True)
+class Rail:
+    """`seats` are the faces that the adjusters lie on, in the rail's own plan."""
+
+    seats: tuple[Face, ...]
+    plates: tuple[Plate, ...]
+
+    @property
+    def thickness(self) -> float:
+        return 5 * math.ceil(max(3 * shape.screw.diameter for shape in self.plates) / 5)
+
+    @property
+    def length(self) -> float:
+        return self.plates[0].length
+
+    @property
+    def corners(self) -> list[complex]:
+        return [*self._run(0), *self._run(self.thickness)[::-1]]
+
+    def _run(self, depth: float) -> list[complex]:
+        lines = [(seat.centre + depth * seat.normal, 1j * seat.normal) for seat in self.seats]
+        first, last = self.seats[0].width / 2, self.seats[-1].width / 2
+        meetings = [a + u * cross(b - a, v) / cross(u, v) for (a, u), (b, v) in pairwise(lines)]
+        return [lines[0][0] - first * lines[0][1], *meetings, lines[-1][0] + last * lines[-1][1]]
+
+
+def rail_of(seats: Sequence[Face], plates: Sequence[Plate]) -> Rail:
+    """Drawn with its first seat on the origin, facing −X, so that equal rails compare equal."""
+    first = seats[0]
+
+    def own(point: complex) -> complex:
+        turned = point / first.normal
+        return complex(round(turned.real, 9), round(turned.imag, 9))
+
+    return Rail(
+        tuple(Face(own(s.centre - first.centre), own(s.normal), s.width) for s in seats),
+        tuple(plates),
+    )

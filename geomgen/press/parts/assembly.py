@@ -1,0 +1,65 @@
+"""The assembly: the slide centred, and every plate at half the cold clearance from it."""
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from geomgen.geometry.parts import Assembly, Instance
+from geomgen.geometry.solids import Frame, pointing, turned
+from geomgen.press.mechanics.guides import Guides
+from geomgen.press.mechanics.slide_shape import SlideShape
+from geomgen.press.mechanics.tiers import Tier
+from geomgen.press.parts.plates import adjuster_part, gib_part
+from geomgen.press.parts.rails import rail_part
+from geomgen.press.parts.slide import slide_part
+from geomgen.standards.fits import Fit, iso_fit
+
+
+def assembly_of(guides: Guides, tiers: Sequence[Tier]) -> Assembly:
+    slide = Instance("slide", slide_part(SlideShape(guides)))
+    instances = [slide, *(instance for tier in tiers for instance in _tier(guides, tier))]
+    fits = [
+        Fit(
+            f"slide and {tier.title}, cold", "as set", round(tier.clearance, 4), tier.widest_setting
+        )
+        for tier in tiers
+    ]
+    screws = Counter[str]()
+    for shape in (tier.plates[face.width] for tier in tiers for face in tier.faces):
+        screws[f"Screw M{shape.screw.diameter:g}, DIN 7984"] += len(shape.bolts)
+    hot = [round(cold - guides.growth, 4) for cold in (fits[0].least, fits[0].most)]
+    fits += [
+        Fit("slide and main gibs, hot", "as set", *hot),
+        iso_fit("slide and wrist pin", 2 * guides.design.crank.wrist_pin_radius, "H7/f7"),
+    ]
+    return Assembly(instances, fits, screws)
+
+
+def _tier(guides: Guides, tier: Tier) -> Iterator[Instance]:
+    kind, label = guides.design.gibs.adjustment, f"_{tier.prefix}"
+    gibs = {w: gib_part(shape, tier.part_name("gib_plate", w)) for w, shape in tier.plates.items()}
+    adjusters = {
+        w: adjuster_part(shape, tier.part_name(kind, w)) for w, shape in tier.plates.items()
+    }
+    rails = {rail: rail_part(rail, name) for rail, name in tier.rail_names.items()}
+    number = 0
+    for index, faces in enumerate(tier.rails, 1):
+        for face in faces:
+            number += 1
+            shape = tier.plates[face.width]
+            back, seat = tier.back_of(face), tier.seat_of(face)
+            name, adjuster = f"{label}{number:02}", adjusters[face.width]
+            yield Instance(
+                f"gib{name}", gibs[face.width], pointing(back, -face.normal, tier.bottom)
+            )
+            yield Instance(kind + name, adjuster, pointing(seat.centre, -face.normal, tier.bottom))
+            if kind == "wedge":
+                upside_down: Frame = pointing(back, face.normal, tier.bottom + shape.length)
+                yield Instance(
+                    f"counter_{kind}{name}", adjuster, replace(upside_down, x=(0, 0, -1))
+                )
+        rail, origin = tier.rail_for(faces), tier.seat_of(faces[0]).centre
+        frame = turned(math.degrees(cmath.phase(faces[0].normal)), origin, tier.bottom)
+        yield Instance(f"rail{label}{index:02}", rails[rail], frame)

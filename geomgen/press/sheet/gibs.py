@@ -1,0 +1,56 @@
+"""The working of the gibs' sizes and clearance."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from geomgen.calc.report import Block, found, step, table_of
+from geomgen.press.mechanics.analysis import Analysis
+from geomgen.press.mechanics.tiers import Tier
+from geomgen.press.sheet.symbols import HANDBOOK
+from geomgen.standards.press_rules import EXPANSION
+
+
+def gib_blocks(press: Analysis, tiers: Sequence[Tier]) -> Iterator[Block]:
+    guides, gibs = press.guides, press.design.gibs
+    for name, symbol in (("length", "L_m"), ("bearing_width", "b"), ("clearance", "c")):
+        if getattr(gibs, name) == "auto":
+            yield found(
+                name.replace("_", " ").capitalize(),
+                symbol,
+                getattr(guides, name),
+                "mm",
+                "the smallest that carries the loads and keeps the layout rules",
+            )
+    if guides.temperature_rise:
+        span = guides.growth / EXPANSION / guides.temperature_rise
+        yield step(
+            "Clearance when hot",
+            "c_hot = c - alpha * B * Delta_T",
+            guides.clearance - guides.growth,
+            "mm",
+            f"{HANDBOOK}; B is the widest span between faces",
+            c=guides.clearance,
+            alpha=EXPANSION,
+            B=span,
+            Delta_T=guides.temperature_rise,
+        )
+    rows = []
+    for tier in tiers:
+        for width, shape in tier.plates.items():
+            lost = len(shape.bolts) * math.pi * shape.screw.counterbore**2 / 4
+            lost += sum(abs(end - start) for start, end in shape.grooves) * shape.groove_width
+            rows.append(
+                (
+                    tier.part_name("gib_plate", width),
+                    f"{shape.length:g} × {width:g} × {shape.thickness:g}",
+                    f"{len(shape.bolts)} × M{shape.screw.diameter:g}",
+                    f"{gibs.adjustment}, {shape.packing:g} ± {gibs.adjustment_range:g}",
+                    round(100 * lost / (shape.length * width)),
+                )
+            )
+    yield table_of(
+        "Plates",
+        ["Part", "Size [mm]", "Screws", "Adjuster [mm]", "Bores and grooves [% of face]"],
+        rows,
+    )
+    yield "All three methods take the whole face as bearing, as the allowed pressures do."

@@ -1,0 +1,164 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from support import check, column, solids_in, solved, template, values
+
+from geomgen.brake.mechanics.analysis import analyse
+from geomgen.brake.mechanics.rim_heat import Rim
+from geomgen.brake.mechanics.trip import trip_of
+from geomgen.standards.materials import MATERIALS
+
+STEEL = (38, 7850 * 500)
+
+
+def trip(overrides):
+    return trip_of(analyse(template("drawworks_study", overrides)), 1)
+
+
+@pytest.mark.parametrize(("thickness", "duration"), [(0.1, 8), (0.03, 0.5), (0.2, 1)])
+def test_a_thick_rim_follows_the_closed_form(thickness, duration):
+    t, flux = duration * np.linspace(0.1, 1, 10), 1e6
+    expected = (
+        2
+        * flux
+        * np.sqrt(t / np.pi)
+        * (1 - 2 * t / (3 * duration))
+        / math.sqrt(STEEL[0] * STEEL[1])
+    )
+    assert Rim(thickness, *STEEL, 1, 0).surface(flux, -flux / duration, t) == approx(
+        expected, rel=1e-3
+    )
+
+
+def test_one_stop_of_the_whole_brake_peaks_as_the_closed_form_says():
+    keys = {
+        "duty.stops": 1,
+        "drum.rim_thickness": 100,
+        "drum.width": 230,
+        "duty.lining.conductivity": 0,
+    }
+    found = values(solved("drawworks_study", keys))
+    flux = 2 * found["trip_energy"] / 8 / (2 * math.pi * 1.3775 * 0.23)
+    rise = (
+        2
+        * flux
+        * math.sqrt(4 / math.pi)
+        * (2 / 3)
+        / math.sqrt(38 * 500 * MATERIALS["cast_steel"].density)
+    )
+    assert found["peak_temperature"] - 20.2 == approx(rise, rel=1e-3)
+
+
+def test_a_thin_rim_agrees_with_finite_differences_over_several_stops():
+    found = trip(
+        {
+            "duty.stops": 4,
+            "duty.pause": 60,
+            "drum.width": 230,
+            "duty.emissivity": 0,
+            "duty.lowering_time": 3,
+        }
+    )
+    cells, conductivity, capacity = 38, 38, found.rim.capacity
+    depth = 0.019 / cells
+    nodes, weights, step = np.full(cells + 1, 20.2), np.array([0.5, *[1] * (cells - 1), 0.5]), 0.01
+    for stop in found.stops:
+        per_torque, peak = 30 * (1 - found.lining_share) / found.rubbed_area, 0
+        for t in np.arange(step / 2, 3 + stop.time + 60, step):
+            torque = (
+                stop.load * found.load_torque
+                if t < 3
+                else stop.torque * max(1 - (t - 3) / stop.time, 0)
+            )
+            flows = np.concatenate(
+                [
+                    [torque * per_torque],
+                    -conductivity * np.diff(nodes) / depth,
+                    [12.52 * found.exposed * (nodes[-1] - 20.2) * (t > 3 + stop.time)],
+                ]
+            )
+            nodes = nodes - step * np.diff(flows) / (capacity * depth * weights)
+            peak = max(peak, nodes[0])
+        assert stop.peak - 20.2 == approx(peak - 20.2, rel=0.005)
+
+
+@given(
+    st.integers(1, 60),
+    st.floats(0, 400),
+    st.floats(0, 60),
+    st.floats(0, 5),
+    st.sampled_from([4, 8]),
+)
+def test_the_heat_is_the_energy_that_load_and_drum_lose(
+    stops, pause, transfer, lowering, stop_time
+):
+    found = trip(
+        {
+            "duty.stops": stops,
+            "duty.pause": pause,
+            "duty.heat_transfer": transfer,
+            "duty.lowering_time": lowering,
+            "duty.stop_time": stop_time,
+            "hoist.efficiency": 1,
+        }
+    )
+    weights, times, hook_speed = (
+        962_230 * found.columns["load"],
+        found.columns["time"],
+        30 * 0.45 / 10,
+    )
+    falling = weights * hook_speed * (times / 2 + lowering) + weights / 9.80665 * hook_speed**2 / 2
+    assert not found.runs_away
+    assert sum(found.heat_flows) == approx(
+        falling.sum() + stops * found.turning_inertia * 30**2 / 2, rel=1e-6
+    )
+
+
+def test_fade_lengthens_stops_at_full_pull_and_can_lose_the_load():
+    weak = {
+        "duty.stop_time": 0.01,
+        "band.slack_tension": 21_000,
+        "duty.first_load": 1,
+        "duty.stops": 30,
+        "duty.lowering_time": 5,
+    }
+    times = column(solved("drawworks_study", weak), "stops", "time")
+    assert times[-1] > 1.3 * times[0]
+    lost = solved("drawworks_study", weak | {"duty.lining.material": "woven"})
+    assert (
+        "runs away" in check(lost, "hot_reserve").message
+        and values(lost)["peak_temperature"] is None
+        and lost.sections
+    )
+
+
+def test_wear_is_in_proportion_to_each_linings_work():
+    solution = solved(
+        "drawworks_study", {"duty.lining.wear": [[20, 0.3]], "duty.lining.fade": [[20, 1]]}
+    )
+    wear, pressure = (
+        column(solution, "lining_wear", "wear"),
+        column(solution, "linings", "pressure"),
+    )
+    assert 2 * wear.sum() * 120 * 230 == approx(0.3e-3 * values(solution)["trip_energy"])
+    assert wear / wear[0] == approx(pressure / pressure[0])
+
+
+def test_the_sheet_tells_typical_values_from_given_ones():
+    (section,) = (
+        s
+        for s in solved("drawworks_study", {"duty.lining.conductivity": 0.7}).sections
+        if "Duty" in s.title
+    )
+    origins = {row[0]: row[-1] for row in section.blocks[0].rows()}
+    assert origins["conductivity"] == "given" and "typical" in origins["fade"]
+
+
+def test_the_drums_mass_is_its_solids(package):
+    drum = solids_in(package("winch_brake").folder / "parts/drum.step")["drum"]
+    density = solved("winch_brake").assembly.parts[0].material.density
+    assert values(solved("winch_brake"))["drum_mass"] == approx(drum.Volume() * 1e-9 * density)
