@@ -27,7 +27,6 @@ def schema_text() -> str:
     for kind in FAMILIES:
         family = _table(design_class(kind), definitions)
         family["properties"]["explore"] = {"$ref": "#/definitions/Explore"}
-        family["required"].remove("name")
         families.append({"if": {"properties": {"kind": {"const": kind}}}, "then": family})
     schema = {
         "$schema": "http://json-schema.org/draft-07/schema#",

@@ -25,3 +25,11 @@ def test_links_in_the_docs_lead_somewhere():
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_reference_calls_needed_only_what_a_design_cannot_omit(tmp_path):
+    top = (ROOT / "docs/parameters.md").read_text(encoding="utf-8").split("###")[1]
+    assert re.findall(r"`(\w+)` .*\*\*needed", top) == ["kind"]
+    text = (TEMPLATES / "valve_cam.toml").read_text(encoding="utf-8")
+    (tmp_path / "mine.toml").write_text(re.sub(r"(?m)^name = .*", "", text), encoding="utf-8")
+    assert json.loads(cli("check", tmp_path / "mine.toml", "--json").stdout)["name"] == "mine"

@@ -66,7 +66,7 @@ class Design(Group):
     """A validated design file, in bare units."""
 
     kind: str = text("the family")
-    name: str = text("the design's title")
+    name: str = text("the design's title; the file's name if omitted", "")
     format: int = integer("version of the file format", 1, FORMAT, FORMAT)
     tolerance: float = number(
         "mm", "how far cutting DXF and G-code may lie from the exact curve", 0.0002, 0.1, 0.001
