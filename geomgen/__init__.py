@@ -7,9 +7,9 @@ from geomgen.errors import BuildError, DesignError
 from geomgen.version import __version__
 
 if TYPE_CHECKING:
-    from geomgen.api import build, load, solve
+    from geomgen.api import assembly, build, load, solve
 
-__all__ = ["BuildError", "DesignError", "__version__", "build", "load", "solve"]
+__all__ = ["BuildError", "DesignError", "__version__", "assembly", "build", "load", "solve"]
 
 
 def __getattr__(name: str) -> Any:

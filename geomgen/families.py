@@ -1,4 +1,4 @@
-"""The families, by `kind`. Each module has DESIGN, its design class, and solve(design)."""
+"""The families, by `kind`. Each module has DESIGN, its design class, REVISION and solve(design)."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -22,6 +22,11 @@ FAMILIES = {
     "band_brake": "geomgen.brake.solve",
     "press_slide": "geomgen.press.solve",
 }
+
+
+def revision_of(kind: str) -> int:
+    """It rises whenever the family's results change, which puts saved ones out of date."""
+    return int(import_module(FAMILIES[kind]).REVISION)
 
 
 def design_class(kind: str) -> type[Design]:

@@ -2,18 +2,20 @@
 
 import copy
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from geomgen.calc.checks import Check, Status, Value
-from geomgen.calc.figures import quantity
+from geomgen.calc.coverage import Cover, Omission
+from geomgen.calc.figures import counted, quantity
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.design.common import Design
 from geomgen.geometry.drafting import DrawingSet
-from geomgen.geometry.parts import Assembly
+from geomgen.geometry.parts import Assembly, Position
 from geomgen.version import __version__
 
 RESULTS_FORMAT = 1
@@ -29,6 +31,7 @@ class Summary:
     remarks: list[tuple[Status, str]]
     headlines: list[tuple[str, str]]
     checks: list[tuple[str, str, str, str, Status]]
+    not_checked: list[str]
 
 
 @dataclass
@@ -38,6 +41,7 @@ class Solution:
     design: Design
     values: Mapping[str, Value]
     checks: Sequence[Check]
+    make_coverage: Callable[[], Sequence[Cover]]
     make_tables: Callable[[], Mapping[str, Table]]
     make_sections: Callable[[], Sequence[Section]]
     make_assembly: Callable[[], Assembly | None]
@@ -55,9 +59,35 @@ class Solution:
         failed, warned = (sum(c.status == s for c in self.checks) for s in ("fail", "warn"))
         if failed:
             return "fail", f"Not for manufacture: {failed} of {len(self.checks)} checks failed"
-        if warned:
-            return "warn", f"Passes, with {warned} warning{'s' * (warned > 1)}"
-        return "pass", f"Passes all {len(self.checks)} checks"
+        passes = (
+            f"Passes, with {counted(warned, 'warning')}"
+            if warned
+            else f"Passes all {len(self.checks)} checks"
+        )
+        left = f"; {counted(len(self.not_checked), 'point')} not checked" * bool(self.not_checked)
+        return "warn" if warned else "pass", passes + left
+
+    @property
+    def coverage(self) -> list[Cover]:
+        """With the checks that this design has. A camshaft's further profiles number theirs."""
+        ids = [check.id for check in self.checks]
+        return [
+            replace(cover, checks=[id for id in ids if re.sub(r"_\d+", "", id) in cover.checks])
+            for cover in self.make_coverage()
+        ]
+
+    @property
+    def not_checked(self) -> list[Omission]:
+        """Those that an input would turn on come first."""
+        found = [omission for cover in self.make_coverage() for omission in cover.omissions]
+        if not self.design.neighbour:
+            found.append(Omission("Clearance to the rest of the machine", key="[[neighbour]]"))
+        if not self._is_built:
+            subject = "Interference" + " and neighbours" * bool(self.design.neighbour)
+            found.insert(
+                0, Omission(subject, "only a build of solids, drawings or G-code checks that")
+            )
+        return sorted(dict.fromkeys(found), key=lambda omission: not omission.key)
 
     @cached_property
     def tables(self) -> Mapping[str, Table]:
@@ -72,6 +102,15 @@ class Solution:
         """None where no part can exist, as for an undercut cam."""
         return self.make_assembly()
 
+    @property
+    def _is_built(self) -> bool:
+        return any(check.id == "interference" for check in self.checks)
+
+    @property
+    def checked_positions(self) -> Sequence[Position]:
+        """Those in which a build has looked for interference."""
+        return self.assembly.positions if self._is_built and self.assembly else ()
+
     def summary(self) -> Summary:
         flagged = [c for wanted in ("fail", "warn") for c in self.checks if c.status == wanted]
         return Summary(
@@ -83,6 +122,7 @@ class Solution:
                 (c.label, c.shown_value, c.shown_limit, c.shown_margin, c.status)
                 for c in self.checks
             ],
+            [str(omission) for omission in self.not_checked],
         )
 
     def with_checks(self, checks: Sequence[Check]) -> "Solution":
@@ -119,6 +159,16 @@ class Solution:
                 }
                 for check in self.checks
             ],
+            "not_checked": [_omitted(omission) for omission in self.not_checked],
+            "coverage": [
+                {
+                    "part": cover.role,
+                    "checks": list(cover.checks),
+                    "not_checked": [o.subject for o in cover.omissions],
+                }
+                for cover in self.coverage
+            ],
+            "positions": [position.name for position in self.checked_positions],
             "tables": {
                 key: [
                     {c.key: strict(cell) for c, cell in zip(table.columns, row, strict=True)}
@@ -128,6 +178,10 @@ class Solution:
             },
             "files": [],
         }
+
+
+def _omitted(omission: Omission) -> dict[str, str | None]:
+    return {"subject": omission.subject, "key": omission.key or None, "message": str(omission)}
 
 
 def strict(value: Any) -> Any:

@@ -61,7 +61,7 @@ def solids_in(path):
 
     from geomgen.export.solids.step_reading import read_step
 
-    return {name: cq.Shape.cast(shape) for name, shape in read_step(path)}
+    return {name: cq.Shape.cast(shape) for name, shape, _ in read_step(path)}
 
 
 def resized(name, factor, overrides):

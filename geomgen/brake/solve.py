@@ -1,6 +1,7 @@
 """The one way through the rooms."""
 
 from geomgen.brake.checks.checklist import IMPOSSIBLE, checks_of
+from geomgen.brake.checks.coverage import coverage_of
 from geomgen.brake.checks.trip import trip_checks
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.drawings.assembly import drawings_of
@@ -16,6 +17,7 @@ from geomgen.brake.sheet.values import trip_values, values_of
 from geomgen.solution import Solution
 
 DESIGN = BrakeDesign
+REVISION = 1
 
 
 def solve(design: BrakeDesign) -> Solution:
@@ -29,6 +31,7 @@ def solve(design: BrakeDesign) -> Solution:
         design,
         values_of(brake) | (trip_values(trip) if trip else {}),
         [*checks, *(trip_checks(trip) if trip else ())],
+        lambda: coverage_of(brake),
         lambda: tables_of(brake) | (trip_tables(trip) if trip else {}),
         lambda: sections_of(brake) + ([trip_section(trip)] if trip else []),
         lambda: assembly_of(brake) if makeable else None,

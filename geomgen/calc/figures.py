@@ -42,3 +42,7 @@ def rounded_down(value: float, digits: int = 4) -> str:
     return (
         figure(-float(rounded_up(-value, digits)), digits) if math.isfinite(value) else "unbounded"
     )
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.cam.checks.checklist import checks_of
+from geomgen.cam.checks.coverage import coverage_of
 from geomgen.cam.design import CamDesign
 from geomgen.cam.drawings.assembly import drawings_of
 from geomgen.cam.drawings.camshaft import camshaft_drawings
@@ -26,6 +27,7 @@ from geomgen.errors import refuse
 from geomgen.solution import Solution
 
 DESIGN = CamDesign
+REVISION = 0
 
 
 def solve(design: CamDesign) -> Solution:
@@ -42,6 +44,7 @@ def solve(design: CamDesign) -> Solution:
         design,
         values_of(dynamics),
         checks_of(dynamics),
+        lambda: coverage_of(dynamics),
         lambda: tables_of(dynamics),
         lambda: sections_of(dynamics),
         lambda: assembly_of(cam),
@@ -88,6 +91,7 @@ def _camshaft(design: CamDesign) -> Solution:
             for suffix, words, profile in numbered
             for c in checks_of(profile)
         ],
+        lambda: coverage_of(profiles[0]),
         tables,
         sections,
         lambda: camshaft_assembly(shaft),

@@ -1,18 +1,24 @@
 """The commands. Each imports what it needs, so that none waits for another's libraries."""
 
 import json
+import math
 import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from geomgen.calc.figures import figure
-from geomgen.cli.terminal import progress_bar, say, show_kept, show_summary, show_table
+from geomgen.cli.terminal import (
+    progress_bar,
+    say,
+    show_findings,
+    show_kept,
+    show_summary,
+    show_table,
+)
 from geomgen.errors import BuildError, DesignError, refuse
 from geomgen.export.formats import formats_of
 from geomgen.version import __version__
@@ -137,27 +143,42 @@ def fit(
             help="List pairs up to this far apart: all of up to 8 solids, else 1 mm.",
         ),
     ] = None,
+    clearance: Annotated[
+        float, typer.Option(min=0, metavar="MM", help="Fail on any pair closer than this.")
+    ] = 0.0,
+    may_touch: Annotated[
+        bool, typer.Option("--allow-touching", help="Exempt touching pairs from --clearance.")
+    ] = False,
+    show: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.html", help="Write a page with sections through each fault."),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Clearance and interference between the solids of any STEP files."""
-    with refusals():
-        from geomgen.fit.step_files import fit_files
+    from geomgen.fit.search import fit_files
 
-        pairs = fit_files(files, within)
-    ok = not any(pair.overlap_volume for pair in pairs)
+    with refusals():
+        for flag, length in (("--clearance", clearance), ("--within", within or 0)):
+            if math.isnan(length):
+                raise refuse(flag, "nan cannot be used: give a length in mm")
+        if show and show.suffix.lower() not in (".html", ".htm"):
+            raise refuse("--show", f'"{show}" cannot be used: name a file that ends in .html')
+        with progress_bar("Measuring pairs", transient=True) as progress:
+            findings, bodies = fit_files(files, within, clearance, may_touch, progress)
+        if show:
+            from geomgen.fit.sections import write_fit_page
+
+            write_fit_page(show, findings, bodies, [file.name for file in files])
     if as_json:
-        print(
-            json.dumps(
-                {"ok": ok, "pairs": [asdict(p) | {"state": p.state} for p in pairs]}, indent=1
-            )
-        )
-    else:
-        rows = [
-            (p.a, p.b, f"{p.clearance:.4f}", figure(p.overlap_volume, 4), p.state) for p in pairs
-        ]
-        show_table(["Solid", "Solid", "Clearance, mm", "Overlap, mm³", "State"], rows)
-        say("No solids overlap." if ok else "Solids overlap.", "pass" if ok else "fail")
-    raise typer.Exit(0 if ok else CHECK_FAILED)
+        print(json.dumps(findings.document(), indent=1, allow_nan=False))
+    for warning in findings.warnings:
+        say(f"warn: {warning}", "warn", error=True)
+    if not as_json:
+        show_findings(findings)
+        if show or findings.faults:
+            say(f"Wrote {show}" if show else "To see where, add --show where.html")
+    raise typer.Exit(0 if findings.ok else CHECK_FAILED)
 
 
 @app.command()
@@ -186,7 +207,7 @@ def explore(
     folder = output / f"{design.stem}-study"
     with refusals():
         base = load(design, parse_settings(settings or []))
-        with base.source.located(), progress_bar() as progress:
+        with base.source.located(), progress_bar("Solving") as progress:
             outcome = run_study(study_of(base), folder, jobs or core_count(), scheduler, progress)
         kept = write_study(outcome, folder)
     show_table(["", ""], best_pairs(outcome))

@@ -13,9 +13,14 @@ from rich.table import Table
 from rich.text import Text
 
 if TYPE_CHECKING:
+    from geomgen.fit.findings import Findings
     from geomgen.solution import Summary
 
-_STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "overlapping": "bold red"}
+_STYLES = {
+    "pass": "green",
+    "warn": "yellow",
+    "fail": "bold red",
+} | dict.fromkeys(("overlapping", "undecided", "too close"), "bold red")
 
 
 def plain(text: str, style: str = "") -> Text:
@@ -29,6 +34,8 @@ def say(text: str, status: str = "", *, error: bool = False) -> None:
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     table = Table(*headings, box=box.SIMPLE_HEAD, show_header=any(headings), show_edge=False)
+    for column in table.columns:
+        column.overflow = "fold"  # a name that is cut short could be another's
     for row in rows:
         table.add_row(*(plain(cell, _STYLES.get(cell, "")) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else 120)
@@ -40,9 +47,21 @@ def show_summary(summary: "Summary") -> None:
     say(summary.name + "\n", "bold")
     show_table(["", ""], summary.headlines)
     show_table(["Check", "Value", "Limit", "Margin", "Verdict"], summary.checks)
+    if summary.not_checked:
+        say("Not checked:", "bold")
+        say("".join(f"  - {omission}\n" for omission in summary.not_checked))
     for status, remark in summary.remarks:
         say(f"{status}: {remark}", status)
     say(summary.verdict + ".", summary.status)
+
+
+def show_findings(findings: "Findings") -> None:
+    if findings.pairs:
+        show_table(*findings.table())
+    for pair in findings.faults:
+        if pair.doubt:
+            say(f"{pair.a} and {pair.b} {pair.in_words}.", "warn")
+    say(findings.verdict, "fail" if not findings.ok else "pass" if findings.solids > 1 else "warn")
 
 
 def show_kept(paths: Iterable[Path]) -> None:
@@ -51,14 +70,15 @@ def show_kept(paths: Iterable[Path]) -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
+def progress_bar(doing: str, transient: bool = False) -> Iterator[Callable[[int, int], None]]:
     from rich.progress import MofNCompleteColumn, Progress
 
     with Progress(
         *Progress.get_default_columns(),
         MofNCompleteColumn(),
         console=Console(stderr=True),
+        transient=transient,
         refresh_per_second=4,
     ) as bar:
-        task = bar.add_task("Solving", total=None)
+        task = bar.add_task(doing, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -59,6 +59,9 @@ class Neighbour(Group):
     position: tuple[float, ...] = numbers(
         "mm", "[x, y, z] of its origin", -1e5, 1e5, (0.0, 0.0, 0.0)
     )
+    rotation: tuple[float, ...] = numbers(
+        "deg", "about X, then Y, then Z, before it is moved", -360, 360, (0.0, 0.0, 0.0)
+    )
     clearance: float = number("mm", "least clearance; 0 lets it touch", 0, 1e4, 0.0)
 
 
@@ -86,8 +89,9 @@ class Design(Group):
         if self.machining.dialect == "grbl" and self.machining.compensation == "control":
             raise refuse("machining.compensation", 'GRBL has no G41 or G42; use "none"')
         for index, neighbour in enumerate(self.neighbour):
-            if len(neighbour.position) != 3:
-                raise refuse(f"neighbour.{index}.position", "give three numbers, as [x, y, z]")
+            for name in ("position", "rotation"):
+                if len(getattr(neighbour, name)) != 3:
+                    raise refuse(f"neighbour.{index}.{name}", "give three numbers, as [x, y, z]")
             self.neighbour_file(index)
 
     def neighbour_file(self, index: int) -> bytes:

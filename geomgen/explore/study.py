@@ -16,7 +16,7 @@ from geomgen.design.units import convert
 from geomgen.design.validation import validate
 from geomgen.errors import DesignError, Problem, refuse
 from geomgen.explore.axes import Axis, axis_of, located
-from geomgen.families import design_of
+from geomgen.families import design_of, revision_of
 from geomgen.version import __version__
 
 MOST_KEYS, MOST_CASES = 50, 100
@@ -74,7 +74,15 @@ class Study:
                 for name, content in self.task.source.uploads.items()
             ),
         )
-        content = [__version__, task.parsed, [vars(axis) for axis in task.axes], task.cases, files]
+        content: list[Any] = [
+            __version__,
+            task.parsed,
+            [vars(axis) for axis in task.axes],
+            task.cases,
+            files,
+        ]
+        if revision := revision_of(self.design.kind):
+            content.append(revision)
         return hashlib.sha256(
             json.dumps(content, sort_keys=True, default=str).encode()
         ).hexdigest()[:16]

@@ -98,14 +98,14 @@ def write_solids(solution: Solution, folder: Path, formats: Collection[str]) -> 
     staging, design, assembly = Staging(folder), solution.design, solution.assembly
     assert assembly
     shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
-    for part, shape in shapes.items() if "stl" in formats else ():
+    for part in assembly.supplied if "stl" in formats else ():
         # The caller reads a mesh as soon as it has its name.
-        write_stl(draft := staging.path(f"parts/{part.name}.draft"), part.solid, shape)
+        write_stl(draft := staging.path(f"parts/{part.name}.draft"), part.solid, shapes[part])
         draft.rename(draft.with_suffix(".stl"))
     if "step" in formats:
         files = {}
         for part, shape in shapes.items():
-            name = f"parts/{part.name}.step"
+            name = f"{'reference' if part.is_reference else 'parts'}/{part.name}.step"
             files[part] = path = staging.path(name)
             write_part(path, part, shape)
             staging.accept(name, measure_step(path, [Instance(part.name, part)]), STEP_TOLERANCE)
@@ -123,7 +123,7 @@ def _write_flat_files(
         from geomgen.export.dxf.cutting import measure_cutting, write_cutting
         from geomgen.export.dxf.overlay import write_overlay
 
-        for part in assembly.all_parts:
+        for part in assembly.supplied:
             name = f"parts/{part.name}.dxf"
             write_cutting(staging.path(name), part.cutting, tolerance)
             staging.accept(name, measure_cutting(staging.path(name), part.cutting), tolerance)
@@ -133,7 +133,7 @@ def _write_flat_files(
     if "curves" in formats:
         from geomgen.export.point_files import write_curves
 
-        for part in assembly.all_parts:
+        for part in assembly.supplied:
             write_curves(staging, part)
 
 
@@ -162,7 +162,7 @@ def _measure_meshes(staging: Staging, assembly: Assembly, solids: Future[SolidWo
     """Each as soon as it is there."""
     from geomgen.export.solids.stl_read_back import measure_stl
 
-    for part in assembly.all_parts:
+    for part in assembly.supplied:
         name = f"parts/{part.name}.stl"
         while not staging.path(name).exists():
             if wait([solids], 0.02).done:

@@ -1,6 +1,7 @@
 """An assembly's parts list and its intended fits."""
 
-from typing import Any
+from collections import Counter
+from dataclasses import astuple
 
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Table, table_of
@@ -8,19 +9,19 @@ from geomgen.geometry.parts import Assembly
 
 
 def parts_list(assembly: Assembly) -> Table:
-    rows: list[tuple[Any, ...]] = [
-        (
-            sum(instance.part is part for instance in assembly.instances) or 1,
-            part.name,
-            part.title + " (tooling)" * (part in assembly.tooling),
-            "bought" if part.bought else part.material.title,
-            None if part.bought else float(figure(part.mass, 3)),
+    counts, rows = Counter(instance.part for instance in assembly.instances), []
+    for item, part in enumerate(assembly.all_parts, 1):
+        note = " (tooling)" * (part in assembly.tooling) + " (not supplied)" * part.is_reference
+        material = (
+            part.material.title if part.is_made else "bought" if part.article else "reference"
         )
-        for part in assembly.all_parts
-    ]
-    rows += [(count, "", title, "bought", None) for title, count in assembly.hardware.items()]
+        mass = float(figure(part.mass, 3)) if part.is_made else None
+        ordered = astuple(part.article) if part.article else (None,) * 4
+        rows.append(
+            (item, counts[part] or 1, part.name, part.title + note, material, mass, *ordered)
+        )
     headings = ["Item", "Quantity", "Name", "Description", "Material", "Mass each [kg]"]
-    return table_of("Parts list", headings, [(item, *row) for item, row in enumerate(rows, 1)])
+    return table_of("Parts list", [*headings, "Standard", "Size", "Length [mm]", "Grade"], rows)
 
 
 def fits_table(assembly: Assembly) -> Table:

@@ -1,114 +1,142 @@
-"""The checks that a build makes on its own assembly."""
+"""The checks that a build makes on its own assembly, in every working position."""
 
-import tempfile
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import astuple, replace
-from pathlib import Path
+from dataclasses import replace
+from pathlib import PurePosixPath
 
 import numpy as np
 
-from geomgen.calc.checks import Check, at_least
-from geomgen.calc.figures import figure
-from geomgen.design.common import Design
+from geomgen.calc.checks import Check, Status, at_least
+from geomgen.calc.figures import counted
+from geomgen.design.common import Design, Neighbour
 from geomgen.errors import refuse
 from geomgen.export.solids.kernel import shape_of
-from geomgen.export.solids.topology import Shape, placed
-from geomgen.fit.body import TOUCH, Body
-from geomgen.fit.pairs import Pair, box_gaps, pair_of
-from geomgen.fit.step_files import bodies_in
-from geomgen.geometry.parts import Assembly, Part, Rider
-from geomgen.geometry.solids import Frame
+from geomgen.export.solids.topology import Shape
+from geomgen.fit.findings import Pair
+from geomgen.fit.form import TOUCH, Form
+from geomgen.fit.links import reader_in
+from geomgen.fit.pairs import Body, Judge, candidates
+from geomgen.fit.step_files import Contents, contents_of
+from geomgen.geometry.edges import Array
+from geomgen.geometry.parts import Assembly, Instance, Part, Position
+
+_SHOWN = 4
+Placed = tuple[Position, list[Body]]
 
 
 def assembly_checks(
     design: Design, assembly: Assembly, shapes: Mapping[Part, Shape]
 ) -> list[Check]:
-    bodies = [Body(i.name, placed(shapes[i.part], i.frame)) for i in assembly.instances]
-    return [_interference(assembly, bodies), *_neighbours(design, assembly, bodies)]
+    forms = {part: Form(shape, part.solid.is_round) for part, shape in shapes.items()}
 
+    def body_of(instance: Instance) -> Body:
+        part = instance.part
+        if part not in forms:
+            forms[part] = Form(shape_of(part.solid, part.name), part.solid.is_round)
+        return Body(instance.name, forms[part], instance.frame.matrix)
 
-def _touching(assembly: Assembly, bodies: Sequence[Body]) -> Iterator[Pair]:
-    """Two parts that meet in the same way again are not worked out again."""
-    known: dict[object, Pair] = {}
-    boxes = np.array([body.box for body in bodies])
-    for i, j in np.argwhere(np.triu(box_gaps(boxes, boxes) <= TOUCH, 1)).tolist():
-        a, b = assembly.instances[i], assembly.instances[j]
-        way = (a.part, b.part, *np.round(astuple(b.frame.within(a.frame)), 8).ravel().tolist())
-        if way not in known:
-            known[way] = pair_of(bodies[i], bodies[j], TOUCH)
-        if not known[way].clearance:
-            yield replace(known[way], a=a.name, b=b.name)
-
-
-def _interference(assembly: Assembly, bodies: Sequence[Body]) -> Check:
-    pairs = list(_touching(assembly, bodies))
-    clashes = [
-        f"{p.a} and {p.b} share {figure(p.overlap_volume, 3)} mm³"
-        for p in pairs
-        if p.overlap_volume
+    drawn, judge = {i.name: body_of(i) for i in assembly.instances}, Judge()
+    placed = [
+        (position, list((drawn | {i.name: body_of(i) for i in position.moved}).values()))
+        for position in assembly.positions
     ]
-    volume = sum(pair.overlap_volume for pair in pairs)
-    if clashes:
-        wording = f"{'; '.join(clashes[:4])}. Make room between them."
-        return Check("interference", "Interference", "fail", wording, volume, 0, "mm^3", "max")
-    wording = f"None among {len(bodies)} solids; touching pairs: {len(pairs)}."
-    return Check("interference", "Interference", "pass", wording, 0.0, 0, "mm^3", "max")
+    # A neighbour may well be the real part that a reference body stands for.
+    references = {i.name for i in assembly.instances if i.part.is_reference}
+    own = {
+        b: position for position, bodies in placed[::-1] for b in bodies if b.name not in references
+    }
+    return [
+        _interference(placed, judge),
+        *(_neighbour(design, index, own, judge) for index in range(len(design.neighbour))),
+    ]
 
 
-def _neighbours(design: Design, assembly: Assembly, bodies: Sequence[Body]) -> Iterator[Check]:
-    if design.neighbour and (turning := assembly.turning):
-        moving = {*turning.names, *(rider.name for rider in turning.riders)}
-        bodies = [body for body in bodies if body.name not in moving]
-        bodies += [Body(name, shape_of(solid, name)) for name, solid in turning.swept.items()]
-        for rider in turning.riders:
-            bodies += _along_stroke(
-                rider, next(i for i in assembly.instances if i.name == rider.name).part
+def _touching(position: Position, bodies: Sequence[Body], judge: Judge) -> Iterator[Pair]:
+    groups, moved = defaultdict[str, set[int]](set), {i.name for i in position.moved}
+    for number, group in enumerate(position.settled):
+        for name in group:
+            groups[name].add(number)
+    for i, j in candidates(bodies, TOUCH):
+        a, b = bodies[i], bodies[j]
+        is_new = not moved or a.name in moved or b.name in moved
+        if is_new and groups[a.name].isdisjoint(groups[b.name]):
+            pair = judge.pair(a, b, TOUCH)
+            if not pair.clearance:
+                yield pair
+
+
+def _interference(placed: Sequence[Placed], judge: Judge) -> Check:
+    """Its value is the volume shared in the worst position."""
+    clashes = [
+        (position, [pair for pair in _touching(position, bodies, judge) if pair.clashes])
+        for position, bodies in placed
+    ]
+    volume = max(sum(pair.overlap_volume or 0.0 for pair in pairs) for _, pairs in clashes)
+    worst: dict[tuple[str, str], str] = {}
+    found = [(pair, position) for position, pairs in clashes for pair in pairs]
+    for pair, position in sorted(found, key=lambda entry: entry[0].rank):
+        worst.setdefault(
+            (pair.a, pair.b), f"{pair.a} and {pair.b} {pair.in_words}, {position.name}"
+        )
+    status: Status = "fail" if worst else "pass"
+    wording = (
+        f"None among {len(placed[0][1])} solids, in {counted(len(placed), 'working position')}."
+    )
+    if worst:
+        more = f"; and {counted(len(worst) - _SHOWN, 'more pair')}" * (len(worst) > _SHOWN)
+        wording = f"{'; '.join(list(worst.values())[:_SHOWN])}{more}. Make room between them."
+    return Check("interference", "Interference", status, wording, float(volume), 0, "mm^3", "max")
+
+
+def _neighbour(design: Design, index: int, own: Mapping[Body, Position], judge: Judge) -> Check:
+    neighbour, contents, bodies = design.neighbour[index], _contents(design, index), list(own)
+    placement = _placement(neighbour)
+    others = [replace(body, placement=placement @ body.placement) for body in contents.bodies]
+    nearest, _, pair = judge.nearest(bodies, others)
+    wording = f"{pair.b} and {pair.a} {pair.in_words}, {own[bodies[nearest]].name}."
+    id, label = f"neighbour_{index}", f"Clearance to {neighbour.file}"
+    remedy = f"{wording} Move it, or make the design smaller."
+    check = at_least(id, label, pair.clearance, neighbour.clearance, "mm", remedy)
+    if pair.clashes:
+        check.status, check.wording = "fail", remedy
+    elif check.status == "pass":
+        check.wording = wording
+        if contents.lost:
+            check.status = "fail"
+            check.wording = (
+                f"{counted(contents.lost, 'solid')} of it could not be read; export it again."
             )
-    for index, neighbour in enumerate(design.neighbour):
-        nearest = None
-        for other in _neighbour_bodies(design, index):
-            for body in bodies:
-                pair = pair_of(
-                    body, other, max(nearest.clearance, TOUCH) if nearest else float("inf")
-                )
-                if not nearest or (-pair.overlap_volume, pair.clearance) < (
-                    -nearest.overlap_volume,
-                    nearest.clearance,
-                ):
-                    nearest = pair
-        assert nearest
-        id, label = f"neighbour_{index}", f"Clearance to {neighbour.file}"
-        if nearest.overlap_volume:
-            wording = (
-                f"{nearest.b} and {nearest.a} share {figure(nearest.overlap_volume, 3)} mm³. Move "
-                "it, or make the design smaller."
-            )
-            yield Check(id, label, "fail", wording, 0.0, neighbour.clearance, "mm", "min")
-        else:
-            yield at_least(
-                id,
-                label,
-                nearest.clearance,
-                neighbour.clearance,
-                "mm",
-                f"{nearest.b} is too near {nearest.a}. Move it.",
-            )
+        elif contents.warnings:
+            check.status = "warn"
+    check.wording = " ".join([check.message, *contents.warnings[:_SHOWN]])
+    return check
 
 
-def _along_stroke(rider: Rider, part: Part) -> list[Body]:
-    shape = shape_of(part.solid, part.name)
-    return [Body(f"{rider.name} on its stroke", placed(shape, frame)) for frame in rider.stroke()]
+def _placement(neighbour: Neighbour) -> Array:
+    """Turned about X, then Y, then Z, and then moved."""
+    placement = np.eye(4)
+    for axis, angle in enumerate(np.radians(neighbour.rotation)):
+        turn, plane = np.eye(4), [(axis + 1) % 3, (axis + 2) % 3]
+        turn[np.ix_(plane, plane)] = [
+            [np.cos(angle), -np.sin(angle)],
+            [np.sin(angle), np.cos(angle)],
+        ]
+        placement = turn @ placement
+    placement[:3, 3] = neighbour.position
+    return placement
 
 
-def _neighbour_bodies(design: Design, index: int) -> list[Body]:
-    neighbour = design.neighbour[index]
-    x, y, z = neighbour.position
-    with tempfile.TemporaryDirectory() as folder, design.source.located():
-        path = Path(folder) / "neighbour.step"
-        path.write_bytes(design.neighbour_file(index))
+def _contents(design: Design, index: int) -> Contents:
+    source, name = design.source, design.neighbour[index].file
+    path = PurePosixPath(name.replace("\\", "/"))
+
+    def uploaded(link: str) -> bytes | None:
+        return source.uploads.get(PurePosixPath(link).name)
+
+    read = reader_in(source.folder / path.parent) if source.folder else uploaded
+    with source.located():
         try:
-            found = bodies_in(path, Path(neighbour.file).stem)
+            return contents_of(path.name, design.neighbour_file(index), read)
         except ValueError as error:
-            message = f'"{neighbour.file}" cannot be used: {error}; export it again as STEP solids'
-            raise refuse(f"neighbour.{index}.file", message) from None
-    return [Body(body.name, placed(body.solid, Frame((x, y, z)))) for body in found]
+            raise refuse(f"neighbour.{index}.file", f'"{name}" cannot be used: {error}') from None

@@ -1,176 +1,218 @@
-"""Least clearance and overlap volume, pair by pair."""
+"""The verdict on two solids. No answer rests on a Boolean of the kernel alone."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from geomgen.errors import BuildError
-from geomgen.export.solids.topology import Shape, combined, members, volume_and_area
-from geomgen.fit.body import TOUCH, Body
+from geomgen.fit.findings import Pair, Point
+from geomgen.fit.form import TOUCH, Form
+from geomgen.fit.meeting import Meeting, box_gaps, carried_boxes
+from geomgen.fit.meshes import carried
+from geomgen.fit.overlaps import (
+    MeshOverlap,
+    Overlap,
+    kernel_overlap,
+    mesh_overlap,
+    meshes_beyond,
+    settled_volume,
+)
+from geomgen.fit.probes import Probe, least_gap
 from geomgen.geometry.edges import Array
+from geomgen.geometry.solids import turned
 
-# isort: split
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
-from OCP.BRepExtrema import BRepExtrema_DistShapeShape
-from OCP.Extrema import Extrema_ExtFlag
-
-
-@dataclass(frozen=True)
-class Pair:
-    a: str
-    b: str
-    clearance: float
-    overlap_volume: float
-
-    @property
-    def state(self) -> str:
-        return "overlapping" if self.overlap_volume else "clear" if self.clearance else "touching"
+Way = tuple[Form, Form, bytes]
+_MESH_REACH = 2.0  # mm; a search of the meshes grows slow beyond it
+_PROBE_DEPTH = 6  # in mesh errors; whatever is deeper shows in the meshes
 
 
-def box_gaps(first: Array, second: Array) -> Array:
-    """Between each box of one list and each of another: a lower bound on their distance."""
-    a, b = first.reshape(-1, 1, 6), second.reshape(1, -1, 6)
-    apart = np.maximum(np.maximum(a[..., :3] - b[..., 3:], b[..., :3] - a[..., 3:]), 0)
-    return np.linalg.norm(apart, axis=2)
+@dataclass(frozen=True, eq=False)
+class Body:
+    """A form in its place. `path` leads to it through the assembly."""
+
+    name: str
+    form: Form
+    placement: Array
+    path: str = ""
+
+    @cached_property
+    def box(self) -> Array:
+        boxes = carried_boxes(self.form.boxes, self.placement)
+        return np.append(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0))
+
+    def facing(self, other: "Body") -> "Body":
+        """A round body, turned so that the other lies on its +X. Any other body, as it is."""
+        if not self.form.is_round:
+            return self
+        x, y = self.sees(other)[:2, 3]
+        if math.hypot(x, y) < 1e-6:
+            x, y = self.sees(other)[:2, 0]
+        turn = turned(math.degrees(math.atan2(y, x))).matrix
+        return replace(self, placement=self.placement @ turn)
+
+    @cached_property
+    def _inward(self) -> Array:
+        return np.linalg.inv(self.placement)
+
+    def sees(self, other: "Body") -> Array:
+        """The other's placement, in its own coordinates."""
+        return self._inward @ other.placement
 
 
-class _Meeting:
-    """Two bodies. The kernel is slow, so it is asked only what the bounds leave open.
-
-    Two faces are at least as far apart as their distances from any one surface differ.
-    """
-
-    def __init__(self, a: Body, b: Body) -> None:
-        self._bodies = (a, b)
-        self._apart = box_gaps(a.boxes, b.boxes)
-        self._spans: dict[tuple[int, int], list[tuple[Array, Array]]] = {}
-        sizes = [np.linalg.norm(body.boxes[:, 3:] - body.boxes[:, :3], axis=1) for body in (a, b)]
-        self._sizes = np.minimum.outer(*sizes)
-
-    def distance(self, limit: float) -> float:
-        """Between the surfaces; infinite if it is more than `limit`."""
-        best, (a, b) = np.inf, self._bodies
-        while best > TOUCH and self._apart.min() <= min(best - TOUCH / 10, limit):
-            # Of the faces that may be nearest, large ones are the likeliest to be.
-            nearest = self._apart <= self._apart.min() + TOUCH / 20
-            i, j = divmod(int((self._sizes * nearest).argmax()), len(b.faces))
-            if not (self._learn(0, i) or self._learn(1, j)):
-                on_face = a.face_has_any(i, b.corners) or b.face_has_any(j, a.corners)
-                self._apart[i, j] = 0 if on_face else _distance(a.faces[i], b.faces[j])
-                best = min(best, self._apart[i, j])
-        return float(best) if best <= limit else np.inf
-
-    def only_touch(self) -> bool:
-        """True if no face of one body cuts the other, and that other lies outside."""
-        for own in sorted(
-            (0, 1),
-            key=lambda side: np.linalg.norm(
-                self._bodies[side].box[3:] - self._bodies[side].box[:3]
-            ),
-        ):
-            if self._is_uncut(own):
-                point = self._bodies[own].inner_point
-                return point is not None and not self._bodies[1 - own].holds(point)
-        return False
-
-    def _is_uncut(self, own: int) -> bool:
-        """A surface parts this whole body from each near face of the other."""
-        other = 1 - own
-        beyond = np.zeros(len(self._bodies[other].faces), dtype=bool)
-        tried: set[tuple[int, int]] = set()
-        while True:
-            for key in self._spans.keys() - tried:
-                tried.add(key)
-                (low, high), (their_low, their_high) = (
-                    self._spans[key][own],
-                    self._spans[key][other],
-                )
-                beyond |= (their_high <= low.min() + TOUCH) | (their_low >= high.max() - TOUCH)
-            open_faces = np.flatnonzero(~beyond & (self._apart.min(axis=own) <= 2 * TOUCH)).tolist()
-            if not open_faces:
-                return True
-            face = open_faces[0]
-            if not self._learn(other, face) and not self._is_clear(own, face):
-                return False
-
-    def _is_clear(self, own: int, face: int) -> bool:
-        """Whether a face of the other body stays away from this body's surface."""
-        apart = self._apart[:, face] if own == 0 else self._apart[face]
-        for index in np.flatnonzero(apart <= 2 * TOUCH).tolist():
-            self._learn(own, index)
-            if apart[index] <= 2 * TOUCH:
-                apart[index] = _distance(
-                    self._bodies[own].faces[index], self._bodies[1 - own].faces[face]
-                )
-                if apart[index] <= 2 * TOUCH:
-                    return False
-        return True
-
-    def _learn(self, side: int, face: int) -> bool:
-        """Tightens the bounds by this face's surface. False if that has nothing new to tell."""
-        surface = self._bodies[side].surfaces[face]
-        if (side, face) in self._spans or surface is None:
-            return False
-        spans = [body.spans(surface) for body in self._bodies]
-        spans[side][0][face] = spans[side][1][face] = 0
-        (low, high), (their_low, their_high) = self._spans[side, face] = spans
-        np.maximum(
-            self._apart,
-            np.maximum(low[:, None] - their_high, their_low - high[:, None]),
-            out=self._apart,
-        )
-        return True
+def way_of(a: Body, b: Body) -> Way:
+    """Equal wherever the same two forms meet in the same way."""
+    return a.form, b.form, (a.sees(b).round(7) + 0.0).tobytes()
 
 
-def _distance(a: Shape, b: Shape) -> float:
-    extrema = BRepExtrema_DistShapeShape(a, b, Extrema_ExtFlag.Extrema_ExtFlag_MIN)
-    if not extrema.IsDone():
-        raise BuildError("the CAD kernel could not find the distance between two faces")
-    return float(extrema.Value())
-
-
-def common_volume(a: Body, b: Body) -> float:
-    common = BRepAlgoAPI_Common()
-    common.SetFuzzyValue(TOUCH / 10)
-    shared = combined(common, a.solid, [b.solid], f"the overlap of {a.name} and {b.name}")
-    pieces = map(volume_and_area, members(shared, "solid"))
-    return float(sum(volume for volume, area in pieces if 2 * volume > area * TOUCH / 2))
-
-
-def pair_of(a: Body, b: Body, limit: float = np.inf) -> Pair:
-    """The clearance is infinite if it is more than `limit`."""
-    meeting = _Meeting(a, b)
-    apart = meeting.distance(limit)
-    if apart > TOUCH:
-        if not (_encloses(a, b) or _encloses(b, a)):
-            return Pair(a.name, b.name, apart, 0.0)
-    elif meeting.only_touch():
-        return Pair(a.name, b.name, 0.0, 0.0)
-    return Pair(a.name, b.name, 0.0, common_volume(a, b))
-
-
-def _encloses(outer: Body, inner: Body) -> bool:
-    """Given that their surfaces do not meet."""
-    boxed = ((outer.box[:3] <= inner.corners) & (inner.corners <= outer.box[3:])).all()
-    return bool(boxed and outer.holds(inner.corners[0]))
-
-
-def near_pairs(bodies: Sequence[Body], within: float) -> list[Pair]:
-    """Every pair that is at most `within` apart, and each other body with its nearest neighbour."""
+def candidates(bodies: Sequence[Body], within: float) -> list[tuple[int, int]]:
+    """The pairs whose boxes are near enough."""
     boxes = np.array([body.box for body in bodies])
-    near = np.argwhere(np.triu(box_gaps(boxes, boxes) <= within, 1)).tolist()
-    pairs = {(i, j): pair_of(bodies[i], bodies[j], within) for i, j in near}
-    found = {key: pair for key, pair in pairs.items() if np.isfinite(pair.clearance)}
-    for i in sorted(set(range(len(bodies))).difference(*found)):
-        best, nearest, gaps = np.inf, None, box_gaps(boxes[i], boxes)[0]
-        for j in np.argsort(gaps).tolist():
-            if (
-                j != i
-                and gaps[j] < best
-                and (apart := _Meeting(bodies[i], bodies[j]).distance(best)) < best
-            ):
-                best, nearest = apart, (min(i, j), max(i, j))
-        if nearest:
-            found[nearest] = Pair(bodies[nearest[0]].name, bodies[nearest[1]].name, best, 0.0)
-    return [found[key] for key in sorted(found)]
+    return [
+        (i, i + 1 + j)
+        for i, box in enumerate(boxes)
+        for j in np.flatnonzero(box_gaps(box, boxes[i + 1 :]) <= within).tolist()
+    ]
+
+
+class Judge:
+    """Two forms that meet in the same way again are not worked out again."""
+
+    def __init__(self) -> None:
+        self._known: dict[Way, tuple[Pair, float]] = {}
+
+    def pair(self, a: Body, b: Body, limit: float) -> Pair:
+        a = a.facing(b)
+        way = way_of(a, b)
+        own, reach = self._known.get(way, (Pair(np.inf), -1.0))
+        if np.isinf(own.clearance) and reach < limit:
+            own, _ = self._known[way] = measured(a, b, limit), limit
+        return between(own, a, b)
+
+    def nearest(self, these: Sequence[Body], those: Sequence[Body]) -> tuple[int, int, Pair]:
+        """The worst overlap between two lists, or else their least clearance."""
+        gaps = box_gaps(*(np.array([body.box for body in bodies]) for bodies in (these, those)))
+        best = 0, 0, Pair(np.inf)
+        for index in np.argsort(gaps, axis=None, kind="stable").tolist():
+            (i, j), limit = divmod(index, len(those)), max(best[2].clearance, TOUCH)
+            if gaps[i, j] > limit:
+                break
+            if (pair := self.pair(these[i], those[j], limit)).rank < best[2].rank:
+                best = i, j, pair
+        return best
+
+
+def between(own: Pair, a: Body, b: Body) -> Pair:
+    """What was measured in the first one's coordinates, for these two bodies."""
+    place = _point(carried(np.array(own.place), a.placement).round(4) + 0.0) if own.place else None
+    return replace(own, place=place, a=a.name, b=b.name, a_path=a.path, b_path=b.path)
+
+
+def measured(a: Body, b: Body, limit: float) -> Pair:
+    """The clearance is infinite if it is more than `limit`."""
+    try:
+        return _judged(Meeting(a.form, b.form, a.sees(b)), limit)
+    except Exception as error:  # the kernel's own errors are of many classes
+        if not (isinstance(error, BuildError) or type(error).__module__.startswith("OCP")):
+            raise
+        return Pair(0.0, None, doubt=f"the CAD kernel failed ({error or type(error).__name__})")
+
+
+def _judged(meeting: Meeting, limit: float) -> Pair:
+    apart = meeting.distance(limit, patient=False)
+    if apart is None:
+        if limit <= _MESH_REACH and meshes_beyond(meeting, limit):
+            return Pair(np.inf)
+        apart = meeting.distance(limit, patient=True)
+    assert apart is not None
+    bound = meeting.free_bound(min(apart, limit))
+    is_free = bound <= min(apart, limit) and np.isfinite(bound)
+    exact = Pair(apart if apart > TOUCH else 0.0, 0.0, _point(meeting.place))
+    is_apart = apart > TOUCH and not is_free
+    if is_apart and not meeting.asked_kernel and not meeting.may_enclose:
+        return exact
+    meshes = mesh_overlap(meeting)
+    if meshes is None:
+        if (is_apart and not meeting.holds_corner()) or (apart <= TOUCH and meeting.only_touch()):
+            return exact
+        return Pair(
+            0.0, None, exact.place, doubt="one of them is faulty: its surface does not close"
+        )
+    if is_apart and meshes.is_empty and apart > meshes.error:
+        return exact
+    if apart <= TOUCH and meshes.thickness <= meshes.error and meeting.only_touch():
+        return exact
+    if meshes.is_real:
+        is_plain = not (meeting.free & (meeting.apart <= TOUCH)).any()
+        return _overlapping(meeting, meshes, kernel_overlap(meeting) if is_plain else None, None)
+    return _finely(meeting, meshes, exact, bound if is_free else None, limit)
+
+
+def _finely(
+    meeting: Meeting, meshes: MeshOverlap, exact: Pair, bound: float | None, limit: float
+) -> Pair:
+    """Where the meshes are too coarse to tell. `bound` is given if free-form faces are near."""
+    kernel = kernel_overlap(meeting) if bound is None and not exact.clearance else None
+    is_quiet = bound is None and (exact.clearance > 0 or (kernel is not None and not kernel.volume))
+    probe = least_gap(meeting, _PROBE_DEPTH * meshes.error, thorough=not is_quiet)
+    is_plausible = kernel is not None and kernel.volume > 0 and meshes.allows(kernel)
+    if probe.is_inside or is_plausible:
+        return _overlapping(meeting, meshes, kernel, probe.place if probe.is_inside else None)
+    if bound is None or not exact.clearance:
+        return exact
+    if probe.gap <= TOUCH + probe.slack:
+        return Pair(0.0, 0.0, _point(probe.place), TOUCH + probe.slack)
+    return _free_clearance(meeting, meshes, exact, bound, limit, probe)
+
+
+def _free_clearance(
+    meeting: Meeting, meshes: MeshOverlap, exact: Pair, bound: float, limit: float, probe: Probe
+) -> Pair:
+    """A true distance between two points bounds it from above, and the meshes from below."""
+    error = sum(float(form.mesh().sag.max()) for form in meeting.forms) + TOUCH
+    start, end = _nearest_corners(meeting)
+    found = [exact, Pair(float(np.linalg.norm(end - start)), 0.0, _point((start + end) / 2))]
+    reach = min(limit, *(pair.clearance for pair in found))
+    if not np.isfinite(probe.gap):
+        probe = least_gap(meeting, reach + error, thorough=True)
+    if probe.gap > 0:
+        found.append(Pair(probe.gap, 0.0, _point(probe.place)))
+    best = min(found, key=lambda pair: pair.clearance)
+    if best.clearance - bound > 2 * error:
+        # The search is by boxes, so it is quick only if the gap lies along an axis.
+        turn = np.column_stack([np.linalg.svd([end - start])[2], np.zeros(3)])
+        turn[2] *= np.linalg.det(turn[:, :3])
+        first, second = (solid.transform(turn) for solid in meshes.solids)
+        search = min(best.clearance - error, limit + error)
+        gap = first.min_gap(second, search) if search > 0 else search
+        if gap < search * (1 - 1e-9):
+            if gap <= error:
+                doubt = f"free-form faces come within {error:.3f} mm, too close to tell"
+                return Pair(0.0, None, _point(meshes.place) or best.place, error, doubt)
+            best = replace(best, clearance=gap)
+    return replace(best, accuracy=round(2 * error, 4)) if best.clearance <= limit else Pair(np.inf)
+
+
+def _nearest_corners(meeting: Meeting) -> tuple[Array, Array]:
+    from scipy.spatial import KDTree
+
+    first, second = (form.mesh().points for form in meeting.forms)
+    second = carried(second[:: len(second) // 2000 + 1], meeting.into[0])
+    distances, nearest = KDTree(first).query(second)
+    return first[nearest[distances.argmin()]], second[distances.argmin()]
+
+
+def _overlapping(
+    meeting: Meeting, meshes: MeshOverlap, kernel: Overlap | None, inside: Array | None
+) -> Pair:
+    places = (inside, meshes.place, kernel.place if kernel else None)
+    place = next((_point(place) for place in places if place is not None), None)
+    volume = settled_volume(meeting, meshes, kernel)
+    doubt = "they seem to overlap thinly, but no two methods agree on it" * (volume is None)
+    return Pair(0.0, volume, place, doubt=doubt)
+
+
+def _point(place: Array | None) -> Point | None:
+    return None if place is None else (float(place[0]), float(place[1]), float(place[2]))

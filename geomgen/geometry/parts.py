@@ -1,25 +1,41 @@
 """Parts, and where they sit in an assembly."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
+from geomgen.geometry import colours
 from geomgen.geometry.contour import Region
 from geomgen.geometry.edges import Array
 from geomgen.geometry.machining import Operation
 from geomgen.geometry.solids import Frame, Solid, turned
 from geomgen.geometry.volume import volume_of
 from geomgen.standards.fits import Fit
-from geomgen.standards.materials import Material
+from geomgen.standards.materials import MATERIALS, Material
 
 Poses = Callable[[Array], tuple[Array, Array]]  # shaft angles -> origins, and turns as unit numbers
 
 
+@dataclass(frozen=True)
+class Article:
+    """What to order."""
+
+    standard: str
+    size: str
+    length: float | None
+    grade: str
+
+
 @dataclass(frozen=True, eq=False)
 class Part:
-    """`name` names its files. `flat` is what is cut from plate, where that is not its section."""
+    """`name` names its files. `flat` is what is cut from plate, where that is not its section.
+
+    `role` names its entry in the Solution's coverage. A part with an `article` is bought. A
+    reference body stands for a part of the user's machine, which the design must clear.
+    """
 
     name: str
     title: str
@@ -28,7 +44,13 @@ class Part:
     colour: str
     flat: Region | None = None
     operations: Sequence[Operation] = ()
-    bought: bool = False
+    role: str = field(kw_only=True)
+    article: Article | None = None
+    is_reference: bool = False
+
+    @property
+    def is_made(self) -> bool:
+        return self.article is None and not self.is_reference
 
     @property
     def cutting(self) -> Region:
@@ -48,12 +70,16 @@ class Instance:
 
 @dataclass(frozen=True)
 class Rider:
-    """An instance that rides on a turning outline, which is given as it stands at angle 0."""
+    """An instance that rides on a turning outline, which is given as it stands at angle 0.
+
+    The instances that it `carries` share its frame.
+    """
 
     name: str
     track: Region
     poses: Poses
     z: float = 0
+    carries: Sequence[str] = ()
 
     def frame_at(self, angle: float) -> Frame:
         (origin,), (turn,) = self.poses(np.array([angle]))
@@ -70,30 +96,51 @@ class Rider:
 
 @dataclass(frozen=True)
 class Turning:
-    """What turns about Z, with the room that it sweeps; `sense` is +1 counter-clockwise."""
+    """What turns about Z; `sense` is +1 counter-clockwise."""
 
     names: Sequence[str]
     sense: int
-    swept: Mapping[str, Solid]
     riders: Sequence[Rider]
 
 
 @dataclass(frozen=True)
+class Position:
+    """The machine somewhere in its work. `moved` replaces the instances of the same names.
+
+    A part that bends, wears or sweeps has another shape there. Within each of the `settled`
+    groups no pair is checked again: they are fastened together, or another check follows them.
+    """
+
+    name: str
+    moved: Sequence[Instance] = ()
+    settled: Sequence[Collection[str]] = ()
+
+
+@dataclass(frozen=True)
 class Assembly:
-    """`hardware` lists what is bought and not modelled, with quantities.
+    """The instances stand as `drawn` says, and `make_positions` gives the other positions.
 
     `tooling` is made too, but has no place in the assembly.
     """
 
     instances: Sequence[Instance]
+    drawn: str
+    make_positions: Callable[[], Sequence[Position]]
     fits: Sequence[Fit] = ()
-    hardware: Mapping[str, int] = field(default_factory=dict)
     turning: Turning | None = None
     tooling: Sequence[Part] = ()
+
+    @cached_property
+    def positions(self) -> list[Position]:
+        return [Position(self.drawn), *self.make_positions()]
 
     @property
     def all_parts(self) -> list[Part]:
         return [*self.parts, *self.tooling]
+
+    @property
+    def supplied(self) -> list[Part]:
+        return [part for part in self.all_parts if not part.is_reference]
 
     @property
     def solids(self) -> dict[str, Solid]:
@@ -101,8 +148,33 @@ class Assembly:
 
     @property
     def parts(self) -> list[Part]:
-        return list(dict.fromkeys(instance.part for instance in self.instances))
+        """Made parts first, then bought ones, then reference bodies."""
+        distinct = dict.fromkeys(instance.part for instance in self.instances)
+        return sorted(distinct, key=lambda part: (part.is_reference, not part.is_made))
 
 
 def title_of(name: str) -> str:
     return name.replace("_", " ").capitalize()
+
+
+def reference_body(name: str, solid: Solid) -> Part:
+    return Part(
+        name,
+        title_of(name),
+        solid,
+        MATERIALS["c45"],
+        colours.REFERENCE,
+        role=name,
+        is_reference=True,
+    )
+
+
+def numbered(instances: Iterable[Instance], digits: Mapping[str, int]) -> list[Instance]:
+    """Those whose names are in `digits` are counted through, as in lining_09."""
+    seen, found = Counter[str](), []
+    for instance in instances:
+        if (name := instance.name) in digits:
+            seen[name] += 1
+            instance = replace(instance, name=f"{name}_{seen[name]:0{digits[name]}}")
+        found.append(instance)
+    return found

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -23,6 +24,18 @@ class Frame:
     @cached_property
     def axes(self) -> Array:
         return np.array([self.x, np.cross(self.z, self.x), self.z], dtype=float)
+
+    @cached_property
+    def matrix(self) -> Array:
+        """4 × 4, from its own coordinates outwards."""
+        matrix = np.eye(4)
+        matrix[:3, :3], matrix[:3, 3] = self.axes.T, self.origin
+        return matrix
+
+    def carrying(self, inner: "Frame") -> "Frame":
+        """A placement given in its own coordinates, as seen from outside."""
+        x, _, z, origin = map(tuple, (self.matrix @ inner.matrix)[:3].T.tolist())
+        return Frame(origin, z, x)
 
     def raised(self, height: float) -> "Frame":
         x, y, z = self.origin
@@ -114,6 +127,28 @@ def cylinder(diameter: float, length: float, frame: Frame) -> Prism:
 class Solid:
     bodies: tuple[Feature, ...]
     cuts: tuple[Feature, ...] = ()
+
+    @property
+    def is_round(self) -> bool:
+        """The same at every angle about Z."""
+        return not self.cuts and all(
+            isinstance(b, Revolved) and b.sweep == 360 for b in self.bodies
+        )
+
+    @cached_property
+    def hull(self) -> Array:
+        """The corners of a box round each body."""
+        corners = []
+        for body in self.bodies:
+            low, high = body.region.outline.bounds
+            low, high = low - 0.002 * (high - low), high + 0.002 * (high - low)  # for its chords
+            if isinstance(body, Prism):
+                box = product((low.real, high.real), (low.imag, high.imag), (0, body.length))
+                corners.append(body.frame.outward(np.array(list(box))))
+            else:
+                across = (-high.real, high.real)
+                corners.append(np.array(list(product(across, across, (low.imag, high.imag)))))
+        return np.concatenate(corners)
 
     def distance(self, points: Array, reach: float = 5.0) -> Array:
         """Signed distance to the exact surface, negative inside, capped at about `reach`."""

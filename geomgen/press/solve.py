@@ -1,6 +1,7 @@
 """The one way through the rooms."""
 
 from geomgen.press.checks.checklist import checks_of
+from geomgen.press.checks.coverage import coverage_of
 from geomgen.press.design import PressDesign
 from geomgen.press.drawings.assembly import drawings_of
 from geomgen.press.mechanics.analysis import analyse
@@ -13,6 +14,7 @@ from geomgen.press.sheet.values import values_of
 from geomgen.solution import Solution
 
 DESIGN = PressDesign
+REVISION = 1
 
 
 def solve(design: PressDesign) -> Solution:
@@ -21,7 +23,8 @@ def solve(design: PressDesign) -> Solution:
     return Solution(
         design,
         values_of(press),
-        checks_of(press),
+        checks_of(press, tiers),
+        lambda: coverage_of(press),
         lambda: tables_of(press, tiers),
         lambda: sections_of(press, tiers),
         lambda: assembly_of(press.guides, tiers),

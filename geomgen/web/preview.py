@@ -49,6 +49,7 @@ def motion_of(assembly: Assembly) -> dict[str, Any] | None:
         riders.append(
             {
                 "name": rider.name,
+                "carries": list(rider.carries),
                 "track": [_pairs(contour.points) for contour in rider.track.contours],
                 "shape": [_pairs(contour.points) for contour in parts[rider.name].cutting.contours],
                 "origins": _pairs(origins),

@@ -16,14 +16,14 @@ HOSTILE = '=Кулачок <b>#1) 100% %%c $x$ "q" \\P (MSG, hi)\nM30 #pagebreak
 
 @pytest.mark.parametrize("name", TEMPLATE_NAMES)
 def test_every_template_builds_the_whole_package(package, name):
-    built, parts = package(name), solved(name).assembly.parts
+    built, parts = package(name), solved(name).assembly.supplied
     expected = {"results.json", "sheet.html", "sheet.pdf", "assembly.step", "tables/parts_list.csv"}
     expected |= {
         f"parts/{part.name}.{suffix}" for part in parts for suffix in ("step", "stl", "dxf")
     }
     expected |= {
         f"drawings/{stem}.{suffix}"
-        for stem in ("assembly", *(p.name for p in parts if p.drawing))
+        for stem in ("assembly", *(p.name for p in parts if p.is_made))
         for suffix in ("dxf", "pdf")
     }
     files = contents(built.folder)

@@ -1,7 +1,7 @@
 """Every check on a brake, in the order of the sheet."""
 
-from geomgen.brake.checks.layout import model_checks, spacing_checks, tipping_checks
-from geomgen.brake.checks.mounting import mounting_checks
+from geomgen.brake.checks.layout import model_checks, spacing_checks, tipping_checks, worn_checks
+from geomgen.brake.checks.mounting import fastener_checks, mounting_checks
 from geomgen.brake.checks.strength import (
     load_checks,
 )
@@ -17,6 +17,8 @@ def checks_of(brake: Analysis) -> list[Check]:
         *load_checks(brake),
         *spacing_checks(brake),
         *tipping_checks(brake),
+        *worn_checks(brake),
         *mounting_checks(brake),
+        *fastener_checks(brake),
         *model_checks(brake),
     ]

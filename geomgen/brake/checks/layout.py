@@ -97,3 +97,28 @@ def model_checks(brake: Analysis) -> Iterator[Check]:
             "MPa",
             "max",
         )
+
+
+def worn_checks(brake: Analysis) -> Iterator[Check]:
+    """As the linings wear, the band wraps further round, and a ring closes its gaps."""
+    size, worn = brake.size, brake.strip.shifted(-brake.size.wear)
+    wrap = widest_wrap(worn.size, brake.lug, worn.tail) * size.wrap / worn.size.wrap
+    remedy = (
+        f"The end lugs would meet before the linings wear out. band.wrap = {math.floor(wrap) - 1} "
+        "works."
+    )
+    yield at_most(
+        "lug_room_worn",
+        "Wrap, with room for the lugs when worn",
+        brake.design.band.wrap,
+        wrap,
+        "deg",
+        remedy,
+    )
+    if brake.ring:
+        gap = float(brake.placing.gaps[0]) - math.tau * size.wear / brake.placing.count
+        remedy = (
+            "The ring would close before its linings wear out. Use shorter linings, or allow "
+            "less wear."
+        )
+        yield at_least("ring_gap_worn", "Gap in the ring, linings worn", gap, 1, "mm", remedy)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.calc.checks import Check, at_least, at_most
 from geomgen.calc.figures import rounded_up
+from geomgen.calc.screw_checks import engagement_check
 
 
 def mounting_checks(brake: Analysis) -> Iterator[Check]:
@@ -60,4 +61,33 @@ def mounting_checks(brake: Analysis) -> Iterator[Check]:
         remedy = "Only the outer faces rub; raise mounting.outer_friction or weaken the springs."
         yield at_most(
             "breakaway", "Breakaway tension", ring.breakaway_tension, slack, "N", remedy, "warn"
+        )
+
+
+def fastener_checks(brake: Analysis) -> Iterator[Check]:
+    for place, (fastener, grip) in brake.grips.items():
+        screw, length = fastener.screw, fastener.length_for(grip)
+        if fastener.is_rivet:
+            remedy = (
+                "So long a rivet bends instead of filling its hole. Use larger rivets, or screws."
+            )
+            yield at_most(
+                f"{place}_grip",
+                f"Rivet's grip, {place}",
+                grip,
+                4 * screw.diameter,
+                "mm",
+                remedy,
+                "warn",
+            )
+            continue
+        reach = length - grip - screw.washer_thickness
+        yield engagement_check(
+            f"{place}_engagement",
+            f"Thread into and past the nut, {place}",
+            screw,
+            length,
+            (reach, reach),
+            screw.nut_height + 2 * screw.pitch,
+            screw.thread_length,
         )

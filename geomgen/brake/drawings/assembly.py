@@ -8,8 +8,9 @@ from geomgen.brake.drawings.lining import lining_drawing
 from geomgen.brake.drawings.lug import lug_drawing
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.dimensions import band_spacing
+from geomgen.brake.mechanics.spring_seats import SpringSeats
 from geomgen.brake.parts.band import lug_frame
-from geomgen.brake.parts.linings import holders, lining_parts
+from geomgen.brake.parts.linings import lining_parts
 from geomgen.geometry.drafting import Angular, Callout, Cut, DrawingSet, Mark, crosshair
 from geomgen.geometry.edges import Arc
 from geomgen.geometry.parts import Assembly
@@ -38,13 +39,12 @@ def drawings_of(brake: Analysis, assembly: Assembly) -> DrawingSet:
 def _cut(brake: Analysis) -> Cut:
     """Through whatever holds the linings."""
     middle = brake.design.drum.width / 2
-    holding = holders(brake, middle)
-    held = brake.pattern.across[0] if brake.pattern else 0
-    level = holding[0].frame.origin[2] if holding else middle + held
+    held = brake.pattern.across[0] if brake.pattern else -SpringSeats(brake).across
+    level = middle + (-brake.ropes.across if brake.ropes else held)
     radius = brake.size.back_radius + brake.design.band.thickness
     marks: list[Mark] = [
         Angular(0j, radius, cmath.rect(radius, brake.size.wrap), "(<>)"),
-        Callout(complex(*lug_frame(brake, "slack", 0).origin[:2]), 1 - 1j, "Slack end"),
+        Callout(complex(*lug_frame(brake.strip, "slack", 0).origin[:2]), 1 - 1j, "Slack end"),
     ]
     arrow = Arc(0j, 0.6 * brake.size.radius, 2.6, -0.8)
     return Cut(plan_at(level), "", marks, crosshair(0j, radius), [arrow])

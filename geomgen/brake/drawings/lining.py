@@ -57,7 +57,7 @@ def lining_drawing(brake: Analysis, drilled: bool, solid: Solid) -> Drawing:
         fastener = pattern.fastener
         words = (
             f"{pattern.count}× Ø{fastener.hole:g} THRU, radial\ncounterbore "
-            f"Ø{fastener.screw.counterbore:g} × {pattern.counterbore_depth:g} deep"
+            f"Ø{fastener.counterbore:g} × {pattern.counterbore_depth:g} deep"
         )
         marks.append(Callout(size.radius * rays[0], -1j + 0.6, words))
         for ray in rays:
@@ -78,18 +78,16 @@ def lining_drawing(brake: Analysis, drilled: bool, solid: Solid) -> Drawing:
         seats = SpringSeats(brake)
         levels += [-seats.across, seats.across]
         for side in (-1, 1):
-            pin, way = (
-                1j * value for value in seats.at(side, seats.half_span + 1.4 * seats.pocket)
-            )
+            pin, way = (1j * value for value in seats.pin_at(side))
             axes.append(Line(pin + seats.pocket * way, pin - 2 * seats.pocket * way))
             hidden += [
                 Line(complex(pin.real + t, -width / 2), complex(pin.real + t, width / 2))
-                for t in (-seats.pocket / 6, seats.pocket / 6)
+                for t in (-seats.pin / 2, seats.pin / 2)
             ]
         marks += [
             Linear(pin, -pin.conjugate(), "below"),
             Linear(pin, crown, "left"),
-            Callout(pin, -1j - 0.5, f"2× Ø{figure(seats.pocket / 3, 3)} THRU, for pins"),
+            Callout(pin, -1j - 0.5, f"2× Ø{seats.pin:g} THRU, for pins"),
         ]
         notes.append(
             f"Spring pockets: 4× Ø{seats.pocket:g} × {2 * seats.pocket:g} deep, through the pins' "

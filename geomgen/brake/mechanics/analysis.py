@@ -2,14 +2,14 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geomgen.brake.design import BrakeDesign
-from geomgen.brake.mechanics.dimensions import Dimensions, dimensions_of
-from geomgen.brake.mechanics.fastening import Lug, Pattern, lug_of, pattern_of
+from geomgen.brake.mechanics.dimensions import Dimensions, dimensions_of, flange_of
+from geomgen.brake.mechanics.fastening import Fastener, Lug, Pattern, lug_of, pattern_of
 from geomgen.brake.mechanics.floating_ring import Ring, ring_of, slack_tension_for
 from geomgen.brake.mechanics.layout import (
     Placing,
@@ -25,6 +25,7 @@ from geomgen.brake.mechanics.strip import Hole, Strip
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
+RUNNING_GAP = 0.5  # least, between what turns and what does not
 _OWN_KEYS = {
     "rope": ("rope_diameter", "pretension", "release_springs"),
     "floating": ("spring_force", "speed", "outer_friction", "static_friction"),
@@ -115,7 +116,35 @@ class Analysis:
         )
         inset = self.size.band_radius * math.cos(max(seats[0][0], self.size.wrap - seats[-1][1]))
         clear = math.ceil(math.sqrt(max(beneath**2 - inset**2, 0)) - self.lug.reach)
-        return Strip(self.size, seats, max(self.lug.foot + 5, clear))
+        strip = Strip(self.size, seats, max(self.lug.foot + 5, clear))
+        return replace(strip, tail=max(strip.tail, math.ceil(self._tail_for_hardware(strip))))
+
+    def _tail_for_hardware(self, strip: Strip) -> float:
+        """With the linings worn out, the lugs' heads, eyes and pins still clear all that turns."""
+        size, lug, worn = self.size, self.lug, strip.shifted(-self.size.wear)
+        lead = math.cos(max(worn.seats[0][0], worn.size.wrap - worn.seats[-1][1]))
+        inner, middle = worn.size.back_radius * lead, worn.size.band_radius * lead
+        head, flange = lug.fastener.head, size.radius + flange_of(self.design)[0]
+        # A ring of linings is largest, and so furthest out along the leg, when it is new.
+        under, inner = (size.back_radius, size.back_radius) if self.ring else (size.radius, inner)
+
+        def along(radius: float, inset: float) -> float:
+            return math.sqrt(max((radius + RUNNING_GAP) ** 2 - max(inset, 0) ** 2, 0))
+
+        return max(
+            along(under, inner - head.head_height) + head.head_diameter / 2 + lug.along[-1],
+            along(size.radius + lug.eye_radius, middle) - lug.reach,
+            along(flange + lug.pin / 2, middle) - lug.reach,
+        )
+
+    @property
+    def grips(self) -> dict[str, tuple[Fastener, float]]:
+        """By place: the fastener, and the thickness that it clamps."""
+        thickness, found = self.design.band.thickness, {}
+        if pattern := self.pattern:
+            under_head = self.design.lining.thickness - pattern.counterbore_depth
+            found["lining"] = pattern.fastener, under_head + thickness
+        return found | {"lug": (self.lug.fastener, thickness + self.lug.thickness)}
 
     @cached_property
     def holes(self) -> list[Hole]:

@@ -9,7 +9,15 @@ from geomgen.brake.design import BrakeDesign
 from geomgen.brake.mechanics.dimensions import Dimensions
 from geomgen.calc.figures import figure
 from geomgen.errors import refuse
-from geomgen.standards.fasteners import Screw, screw_of, screw_up_to
+from geomgen.standards.fasteners import (
+    Rivet,
+    Screw,
+    pin_diameter_for,
+    pin_length_for,
+    rivet_of,
+    screw_of,
+    screw_up_to,
+)
 
 HEAD_BELOW_WORN_FACE = 0.5
 
@@ -18,6 +26,26 @@ HEAD_BELOW_WORN_FACE = 0.5
 class Fastener:
     screw: Screw
     is_rivet: bool
+    in_lining: bool = False
+
+    @property
+    def rivet(self) -> Rivet | None:
+        return rivet_of(self.screw.diameter, for_linings=self.in_lining) if self.is_rivet else None
+
+    @property
+    def head(self) -> Rivet | Screw:
+        return self.rivet or self.screw
+
+    @property
+    def counterbore(self) -> float:
+        return max(self.screw.counterbore, self.head.head_diameter + 0.5)
+
+    def length_for(self, grip: float) -> float:
+        """A screw stands two pitches or more out of its nut."""
+        if rivet := self.rivet:
+            return rivet.length_for(grip)
+        screw = self.screw
+        return screw.length_for(grip + screw.washer_thickness + screw.nut_height + 2 * screw.pitch)
 
     @property
     def name(self) -> str:
@@ -75,8 +103,9 @@ def pattern_of(design: BrakeDesign, size: Dimensions) -> Pattern:
             remedy = f"use 1 to {most}, or a" if most else f"make lining.{side} larger, or use a"
             message = f"{count} counterbores of Ø{figure(screw.counterbore)} do not fit the lining"
             raise refuse(f"mounting.{name}", f"{message}; {remedy} smaller mounting.fastener")
-    depth = math.ceil(10 * (size.wear + screw.head_height + HEAD_BELOW_WORN_FACE) - 1e-9) / 10
-    fastener = Fastener(screw, mounting.type == "riveted")
+    fastener = Fastener(screw, mounting.type == "riveted", in_lining=True)
+    head = max(screw.head_height, fastener.head.head_height)
+    depth = math.ceil(10 * (size.wear + head + HEAD_BELOW_WORN_FACE) - 1e-9) / 10
     return Pattern(fastener, spread(rows, lining.length), spread(columns, span), depth)
 
 
@@ -110,6 +139,10 @@ class Lug:
         """From the band's end to the pin."""
         return self.eye_radius + 2
 
+    def pin_length(self, width: float) -> float:
+        """Through the eye, and through a cheek and a split pin on each side."""
+        return pin_length_for(width + 2 * self.pin)
+
 
 def lug_of(design: BrakeDesign, size: Dimensions, tension: float) -> Lug:
     """Sized to the limits with up to four rows; past that, the checks fail."""
@@ -123,4 +156,12 @@ def lug_of(design: BrakeDesign, size: Dimensions, tension: float) -> Lug:
     rows = min(max(math.ceil(tension / (each * columns)), 2), 4)
     pin = math.ceil(max(math.sqrt(4 * tension / (math.pi * shear)), 3 * band.thickness, 6) / 2) * 2
     thickness = math.ceil(1.5 * band.thickness)
-    return Lug(fastener, rows, spread(columns, band.width), 3 * diameter, thickness, pin, pin)
+    return Lug(
+        fastener,
+        rows,
+        spread(columns, band.width),
+        3 * diameter,
+        thickness,
+        pin_diameter_for(pin),
+        pin,
+    )

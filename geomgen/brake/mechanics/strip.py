@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -32,6 +32,18 @@ class Strip:
     size: Dimensions
     seats: tuple[Seat, ...]
     tail: float
+
+    def shifted(self, outwards: float) -> "Strip":
+        """The same length of band further from the drum, where it wraps less of it."""
+        size = self.size
+        scale = size.band_radius / (size.band_radius + outwards)
+        moved = replace(
+            size,
+            back_radius=size.back_radius + outwards,
+            band_radius=size.band_radius + outwards,
+            wrap=size.wrap * scale,
+        )
+        return Strip(moved, tuple((a * scale, b * scale) for a, b in self.seats), self.tail)
 
     def fibre(self, radius: float) -> list[Line | Arc]:
         """From the slack end to the tight end, at this radius over the linings."""

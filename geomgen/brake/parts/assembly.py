@@ -1,47 +1,132 @@
-"""The brake, applied, with new linings."""
+"""The brake: applied with new linings as it is drawn, released, and worn out."""
 
+import cmath
 import math
-from collections import Counter
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.dimensions import band_spacing
 from geomgen.brake.parts.band import band_part, lug_frame, lug_part
 from geomgen.brake.parts.drum import drum_part
-from geomgen.brake.parts.linings import holders, lining_parts
-from geomgen.geometry.parts import Assembly, Instance
-from geomgen.geometry.solids import turned
+from geomgen.brake.parts.hardware import on_floating_lining, on_lining, on_lug, ropes_along
+from geomgen.brake.parts.linings import lining_parts, worn_out
+from geomgen.geometry.parts import Assembly, Instance, Part, Position, numbered
+from geomgen.geometry.solids import Frame, Solid, plate, turned
 from geomgen.standards.fits import Fit, iso_fit
+
+_DIGITS = {"lining": 2, "rope": 2, "spring": 2, "pin": 2} | dict.fromkeys(
+    ("screw", "washer", "nut", "rivet"), 3
+)
+
+
+@dataclass(frozen=True)
+class _Kit:
+    """The parts of one band. `held` has what each lining carries."""
+
+    drum: Part
+    band: Part
+    lug: Part
+    linings: list[Part]
+    held: list[list[Instance]]
+    on_lug: list[Instance]
 
 
 def assembly_of(brake: Analysis) -> Assembly:
-    design = brake.design
-    drum, band, lug, linings = (
+    held = on_floating_lining(brake) if brake.ring else on_lining(brake)
+    carriers = range(brake.placing.count) if brake.ring else brake.fastened
+    kit = _Kit(
         drum_part(brake),
         band_part(brake),
         lug_part(brake),
         lining_parts(brake),
+        [held * (index in carriers) for index in range(brake.placing.count)],
+        on_lug(brake),
     )
-    spacing = band_spacing(design)
-    holding = holders(brake, design.drum.width / 2)
-    instances = []
-    for index in range(design.band.count):
-        shift, suffix = index * spacing, "_2" * index
-        middle = shift + design.drum.width / 2
-        instances += [
-            Instance(f"drum{suffix}", drum, turned(0, z=shift)),
-            Instance(f"band{suffix}", band, turned(0, z=middle)),
-            *(
-                Instance("lining", part, turned(math.degrees(centre), z=middle))
-                for part, centre in zip(linings, brake.placing.centres, strict=True)
-            ),
-            *(
-                Instance(f"lug_{end}{suffix}", lug, lug_frame(brake, end, middle))
-                for end in ("slack", "tight")
-            ),
-            *(replace(held, frame=held.frame.raised(shift)) for held in holding),
+    instances, _ = _placed(brake, kit, 0.0)
+    return Assembly(
+        instances, "applied, with new linings", partial(_positions, brake, kit), _fits(brake)
+    )
+
+
+def _positions(brake: Analysis, kit: _Kit) -> list[Position]:
+    """The band keeps its length, and its tight end stays at the anchor's angle."""
+    wear, width = brake.size.wear, brake.design.band.width
+    states = [("released", brake.design.band.release_clearance, kit.linings)]
+    if wear:
+        states.append(
+            (
+                "applied, with the linings worn out",
+                -wear,
+                [worn_out(brake, kit.linings[0])] * len(kit.linings),
+            )
+        )
+    positions = []
+    for name, outwards, linings in states:
+        bent = Solid((plate(brake.strip.shifted(outwards).outline(), -width / 2, width / 2),))
+        moved, settled = _placed(
+            brake, replace(kit, band=replace(kit.band, solid=bent), linings=linings), outwards
+        )
+        positions.append(Position(name, [i for i in moved if i.part is not kit.drum], settled))
+    return positions
+
+
+def _placed(brake: Analysis, kit: _Kit, outwards: float) -> tuple[list[Instance], list[list[str]]]:
+    """With the band that far out from where it is drawn, and the groups that are held together."""
+    strip, size = brake.strip.shifted(outwards), brake.size
+    lead = size.wrap - strip.size.wrap
+    centres = lead + brake.placing.centres * (strip.size.wrap / size.wrap)
+    shift = outwards
+    if brake.ring:  # it stays on the drum
+        centres, shift = brake.placing.centres, min(outwards, 0)
+    ropes = ropes_along(brake, centres, outwards) if brake.ropes else []
+    instances: list[Instance] = []
+    groups: list[list[int]] = []
+
+    def add(name: str, part: Part, frame: Frame, carried: Sequence[Instance] = ()) -> list[int]:
+        first = len(instances)
+        instances.append(Instance(name, part, frame))
+        instances.extend(replace(held, frame=frame.carrying(held.frame)) for held in carried)
+        return list(range(first, len(instances)))
+
+    for index in range(brake.design.band.count):
+        level, suffix = index * band_spacing(brake.design), "_2" * index
+        middle = level + brake.design.drum.width / 2
+        add(f"drum{suffix}", kit.drum, turned(0, z=level))
+        band = add(f"band{suffix}", kit.band, bent := turned(math.degrees(lead), z=middle))
+        linings = [
+            add(
+                "lining",
+                part,
+                turned(math.degrees(centre), cmath.rect(shift, centre), middle),
+                held,
+            )
+            for part, centre, held in zip(kit.linings, centres.tolist(), kit.held, strict=True)
         ]
-    return Assembly(_numbered(instances), _fits(brake), _hardware(brake))
+        for end in ("slack", "tight"):
+            groups.append(
+                band
+                + add(
+                    f"lug_{end}{suffix}",
+                    kit.lug,
+                    bent.carrying(lug_frame(strip, end, 0)),
+                    kit.on_lug,
+                )
+            )
+        threaded = [
+            n for rope in ropes for n in add(rope.name, rope.part, rope.frame.raised(middle))
+        ]
+        if brake.ring:  # the band slides on the linings' backs, and springs join each to the next
+            groups += [[*band, *own] for own in linings]
+            groups += [
+                [*before[1:], *own]
+                for before, own in zip(linings[-1:] + linings[:-1], linings, strict=True)
+            ]
+        else:
+            groups.append([*band, *threaded, *(n for own in linings for n in own)])
+    instances = numbered(instances, _DIGITS)
+    return instances, [[instances[n].name for n in group] for group in groups]
 
 
 def _fits(brake: Analysis) -> list[Fit]:
@@ -50,28 +135,5 @@ def _fits(brake: Analysis) -> list[Fit]:
     # The drum's width is drawn +0.5/0, and the lining's ±0.2.
     return [
         Fit("flanges and lining", "side play", round(side - 0.2, 3), round(side + 0.7, 3)),
-        iso_fit("lug and its pin", brake.lug.pin, "H9/f7"),
+        iso_fit("lug and its pin", brake.lug.pin, "H9/h11"),
     ]
-
-
-def _hardware(brake: Analysis) -> Counter[str]:
-    bands, hardware = brake.design.band.count, Counter[str]()
-    for held, count in ((brake.lug, 2), (brake.pattern, len(brake.fastened))):
-        if held:
-            name = held.fastener.name
-            hardware[name.capitalize() if held.fastener.is_rivet else f"Screw {name} with nut"] += (
-                bands * count * held.count
-            )
-    hardware[f"Pin Ø{brake.lug.pin:g} f7"] = 2 * bands
-    return hardware
-
-
-def _numbered(instances: list[Instance]) -> list[Instance]:
-    seen: Counter[str] = Counter()
-    numbered = []
-    for instance in instances:
-        if instance.name in ("lining", "rope", "spring"):
-            seen[instance.name] += 1
-            instance = replace(instance, name=f"{instance.name}_{seen[instance.name]:02}")
-        numbered.append(instance)
-    return numbered

@@ -4,6 +4,7 @@ import cmath
 import math
 
 from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.strip import Strip
 from geomgen.geometry import colours
 from geomgen.geometry.contour import Contour, Region, circle, rectangle
 from geomgen.geometry.edges import Arc, Line
@@ -38,6 +39,7 @@ def band_part(brake: Analysis) -> Part:
         colours.MAIN,
         flat,
         drilling(flat, band.thickness),
+        role="band",
     )
 
 
@@ -61,12 +63,13 @@ def lug_part(brake: Analysis) -> Part:
         Solid((body,), cuts),
         MATERIALS[band.material],
         colours.FITTING,
+        role="lug",
     )
 
 
-def lug_frame(brake: Analysis, end: str, middle: float) -> Frame:
-    outer = brake.strip.fibre(brake.size.back_radius + brake.design.band.thickness)
+def lug_frame(strip: Strip, end: str, middle: float) -> Frame:
+    outer = strip.fibre(2 * strip.size.band_radius - strip.size.back_radius)
     if end == "slack":
         return turned(-90, outer[0].start, middle)
-    tip, heading = outer[-1].end, cmath.rect(1, brake.size.wrap + math.pi / 2)
+    tip, heading = outer[-1].end, cmath.rect(1, strip.size.wrap + math.pi / 2)
     return Frame((tip.real, tip.imag, middle), (0, 0, -1), (heading.real, heading.imag, 0))

@@ -26,4 +26,5 @@ def drum_part(brake: Analysis) -> Part:
         MATERIALS[drum.material],
         colours.FIXED,
         flange,
+        role="drum",
     )

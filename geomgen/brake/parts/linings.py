@@ -1,17 +1,18 @@
-"""The linings, and the ropes or springs that hold them. A lining is drawn centred on +X."""
+"""The linings. Each is drawn centred on +X."""
 
 import cmath
 import math
+from dataclasses import replace
 
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.dimensions import Dimensions
 from geomgen.brake.mechanics.spring_seats import SpringSeats
 from geomgen.geometry import colours
-from geomgen.geometry.contour import Contour, Region, circle
+from geomgen.geometry.contour import Contour
 from geomgen.geometry.edges import Arc, Line
-from geomgen.geometry.parts import Instance, Part, title_of
-from geomgen.geometry.solids import Frame, Prism, Revolved, Solid, cylinder, plate, pointing, turned
-from geomgen.standards.materials import MATERIALS, Material
+from geomgen.geometry.parts import Part, title_of
+from geomgen.geometry.solids import Frame, Prism, Solid, cylinder, plate, pointing
+from geomgen.standards.materials import Material
 
 
 def sector(size: Dimensions) -> Contour:
@@ -40,6 +41,7 @@ def lining_parts(brake: Analysis) -> list[Part]:
             Solid((body,), tuple(cuts)),
             material,
             colours.LINING,
+            role="lining",
         )
     return [made[kind] for kind in kinds]
 
@@ -47,7 +49,7 @@ def lining_parts(brake: Analysis) -> list[Part]:
 def _fastener_holes(brake: Analysis) -> list[Prism]:
     size, pattern = brake.size, brake.pattern
     assert pattern
-    lead = pattern.fastener.screw.counterbore  # starts clear of the curved face
+    lead = pattern.fastener.counterbore  # starts clear of the curved face
     cuts = []
     for along in pattern.along:
         outward = cmath.rect(1, along / size.radius)
@@ -79,35 +81,19 @@ def _pockets(brake: Analysis) -> list[Prism]:
         for across in (-seats.across, seats.across):
             frame = pointing(*seats.at(side, 0), across)
             cuts.append(cylinder(seats.pocket, seats.half_span + 2 * seats.pocket, frame))
-        pin, _ = seats.at(side, seats.half_span + 1.4 * seats.pocket)
-        cuts.append(
-            cylinder(seats.pocket / 3, width + 2, Frame((pin.real, pin.imag, -width / 2 - 1)))
-        )
+        pin, _ = seats.pin_at(side)
+        cuts.append(cylinder(seats.pin, width + 2, Frame((pin.real, pin.imag, -width / 2 - 1))))
     return cuts
 
 
-def holders(brake: Analysis, middle: float) -> list[Instance]:
-    """Ropes or springs, as their envelopes, about the band's middle plane z = `middle`."""
-    steel, centres, found = MATERIALS["c45"], brake.placing.centres, []
-    if ropes := brake.ropes:
-        for branch in ropes.branches:
-            first, last = (math.degrees(centres[branch.linings[end]]) for end in (0, -1))
-            body = Revolved(Region(circle(ropes.diameter / 2, complex(ropes.radius))), last - first)
-            title = f"Rope Ø{ropes.diameter:g}, {branch.name} branch"
-            part = Part(
-                f"rope_{branch.name}", title, Solid((body,)), steel, colours.SMALL, bought=True
-            )
-            for side in (-1, 1):
-                found.append(Instance("rope", part, turned(first, z=middle + side * ropes.across)))
-    if ring := brake.ring:
-        seats = SpringSeats(brake)
-        reach = seats.half_span + seats.pocket
-        coil = cylinder(0.8 * seats.pocket, 2 * reach, Frame((0, 0, -reach)))
-        title = f"Tension spring, {ring.spring_force / 2:g} N fitted"
-        part = Part("spring", title, Solid((coil,)), steel, colours.SMALL, bought=True)
-        for centre in centres:
-            outward = cmath.rect(1, centre + seats.half_pitch)
-            for side in (-1, 1):
-                frame = pointing(seats.inset * outward, 1j * outward, middle + side * seats.across)
-                found.append(Instance("spring", part, frame))
-    return found
+def worn_out(brake: Analysis, lining: Part) -> Part:
+    """Its face is worn to the drum, whose axis it then sees at x = the wear. Holes are left out."""
+    size, width = brake.size, brake.design.lining.width
+    half, back = size.length / size.radius / 2, sector(size).edges[0]
+    along = size.wear * math.cos(half) + math.sqrt(
+        size.radius**2 - (size.wear * math.sin(half)) ** 2
+    )
+    seen = cmath.phase(cmath.rect(along, half) - size.wear)
+    face = Arc(complex(size.wear), size.radius, seen, -2 * seen)
+    outline = Contour((back, Line(back.end, face.start), face, Line(face.end, back.start)))
+    return replace(lining, solid=Solid((plate(outline, -width / 2, width / 2),)))

@@ -2,15 +2,20 @@
 
 import cmath
 import math
+from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from geomgen.cam.mechanics.analysis import Analysis
-from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses
+from geomgen.cam.mechanics.guides import Swing
+from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses, pin_diameter
 from geomgen.cam.parts.hub import hub_fits, key_part, shaft_part
 from geomgen.cam.parts.plate_cam import cam_part
-from geomgen.geometry.contour import circle
-from geomgen.geometry.parts import Assembly, Instance, Rider, Turning
-from geomgen.geometry.solids import Solid, plate, turned
+from geomgen.cam.parts.positions import DRAWN, turn_positions
+from geomgen.geometry.contour import circle, slot
+from geomgen.geometry.parts import Assembly, Instance, Rider, Turning, reference_body
+from geomgen.geometry.solids import Frame, Solid, plate, turned
 
 
 def assembly_of(cam: Analysis) -> Assembly | None:
@@ -26,9 +31,26 @@ def assembly_of(cam: Analysis) -> Assembly | None:
         instances.append(Instance("key", key_part(hub.key, width), turned(towards_keyway, seat)))
     rider = Rider("follower", part.cutting, partial(follower_poses, cam))
     instances.append(Instance("follower", follower_part(cam), rider.frame_at(0)))
-    swept = {"the turning cam": Solid((plate(circle(cam.extremes.radius.most.value), 0, width),))}
+    if isinstance(guide := cam.mechanism.guide, Swing) and (roller := cam.mechanism.roller):
+        rider = replace(rider, carries=["arm"])
+        instances += _lever(guide, roller, width, rider.frame_at(0))
+    turning = Turning(["cam", "key"], cam.mechanism.sense, [rider])
+    swept = Solid((plate(circle(cam.extremes.radius.most.value), 0, width),))
     return Assembly(
         instances,
+        DRAWN,
+        partial(turn_positions, instances, turning, swept),
         hub_fits(hub) + follower_fits(cam),
-        turning=Turning(["cam", "key"], cam.mechanism.sense, swept, [rider]),
+        turning,
     )
+
+
+def _lever(guide: Swing, roller: float, width: float, frame: Frame) -> list[Instance]:
+    """The arm lies beside the cam. Its pivot passes the cam, as thin as the roller's pin."""
+    pin, bottom = pin_diameter(roller), width + 1
+    pivot = complex(*frame.inward(np.array([[guide.pivot_distance, 0, 0]]))[0, :2])
+    top = bottom + pin / 2
+    bar = plate(slot(0j, pivot, 1.6 * pin), bottom, top, circle(pin / 2, pivot))
+    arm = reference_body("arm", Solid((bar, plate(circle(pin / 2), 0, bottom))))
+    shaft = reference_body("pivot", Solid((plate(circle(pin / 2), -1, top),)))
+    return [Instance("arm", arm, frame), Instance("pivot", shaft, turned(0, guide.origin))]

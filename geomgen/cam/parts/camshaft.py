@@ -9,6 +9,7 @@ from geomgen.cam.mechanics.camshaft import Camshaft, PlacedLobe
 from geomgen.cam.mechanics.profile import outline_of
 from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses
 from geomgen.cam.parts.plate_cam import cam_part
+from geomgen.cam.parts.positions import DRAWN, turn_positions
 from geomgen.geometry import colours
 from geomgen.geometry.contour import Contour, circle
 from geomgen.geometry.edges import Array
@@ -38,6 +39,7 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
         solid,
         MATERIALS[design.cam.material],
         colours.MAIN,
+        role="cam",
     )
     follower = follower_part(shaft.most_demanding)
     riders = [
@@ -53,22 +55,21 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
         for lobe in shaft.lobes
     ]
     first = shaft.lobes[0]
+    instances = [
+        Instance("cam", part),
+        *(Instance(r.name, follower, r.frame_at(0)) for r in riders),
+    ]
+    turning = Turning(["cam"], first.cam.mechanism.sense, riders)
+    sizes = sorted({journal.diameter for journal in design.journal})
     return Assembly(
+        instances,
+        DRAWN,
+        partial(turn_positions, instances, turning, Solid((*discs, *journals, core))),
         [
-            Instance("cam", part),
-            *(Instance(rider.name, follower, rider.frame_at(0)) for rider in riders),
+            *(iso_fit("bearing and journal", size, "H7/f7") for size in sizes),
+            *follower_fits(first.cam),
         ],
-        [
-            iso_fit("bearing and journal", size, "H7/f7")
-            for size in sorted({j.diameter for j in design.journal})
-        ]
-        + follower_fits(first.cam),
-        turning=Turning(
-            ["cam"],
-            first.cam.mechanism.sense,
-            {"the turning camshaft": Solid((*discs, *journals, core))},
-            riders,
-        ),
+        turning,
         tooling=[
             replace(cam_part(cam), name=f"master_{n}", title=f"Master plate, profile {n}")
             for n, cam in enumerate(shaft.profiles, 1)

@@ -27,7 +27,7 @@ def follower_part(cam: Analysis) -> Part:
         title, outline = "Knife-edge follower", _knife(cam)
     body = plate(outline, 0, cam.design.cam.width, *holes)
     material = MATERIALS[cam.design.follower.material]
-    return Part("follower", title, Solid((body,)), material, colours.FOLLOWER)
+    return Part("follower", title, Solid((body,)), material, colours.FOLLOWER, role="follower")
 
 
 def pin_diameter(roller: float) -> float:

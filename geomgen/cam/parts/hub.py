@@ -37,6 +37,7 @@ def shaft_part(hub: Hub, width: float) -> Part:
         Solid((body,), cuts),
         MATERIALS["c45"],
         colours.SHAFT,
+        role="shaft",
     )
 
 
@@ -49,4 +50,5 @@ def key_part(key: Key, length: float) -> Part:
         Solid((body,)),
         MATERIALS["c45"],
         colours.SMALL,
+        role="key",
     )

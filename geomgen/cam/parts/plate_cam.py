@@ -19,5 +19,6 @@ def cam_part(cam: Analysis) -> Part:
         Solid((body,)),
         MATERIALS[keys.material],
         colours.MAIN,
+        role="cam",
         operations=[Contouring(outline, keys.width, tool_diameter(cam))],
     )

@@ -9,10 +9,15 @@ from geomgen.export.drawing.as_pdf import drawing_pdf
 from geomgen.export.drawing.layout import STAMP, Page, page_of
 from geomgen.export.package import Staging, Written, build_date
 from geomgen.export.parts_list import fits_table, parts_list
-from geomgen.geometry.drafting import Callout, Cut, Drawing, DrawingSet, View
-from geomgen.geometry.parts import Assembly
-from geomgen.geometry.sections import point_within, section
+from geomgen.geometry.contour import Region
+from geomgen.geometry.drafting import Callout, Drawing, DrawingSet, View
+from geomgen.geometry.edges import Array
+from geomgen.geometry.parts import Assembly, Instance, Part
+from geomgen.geometry.sections import edges_of, point_within, section
+from geomgen.geometry.solids import Frame
 from geomgen.solution import Solution
+
+_LISTED = ("item", "quantity", "description", "material", "mass_each")
 
 
 def write_drawings(staging: Staging, solution: Solution) -> None:
@@ -50,14 +55,16 @@ def pages_of(solution: Solution) -> dict[str, Page]:
         }
         return page_of(drawing, design, common | fields, not ok)
 
-    total = sum(instance.part.mass for instance in assembly.instances)
+    total = sum(
+        instance.part.mass for instance in assembly.instances if not instance.part.is_reference
+    )
     pages = {
         "assembly": page(
             _assembly_drawing(assembly, drawings), 0, "Assembly", "See the parts list", total
         )
     }
     for item, part in enumerate(assembly.all_parts, 1):
-        if not part.bought:
+        if part.is_made:
             drawing, material = drawings.parts[part.name], part.material
             count = sum(instance.part is part for instance in assembly.instances)
             notes = [*drawing.notes, f"Remove burrs and break sharp edges. Make {count or 1}."]
@@ -69,32 +76,66 @@ def pages_of(solution: Solution) -> dict[str, Page]:
 
 
 def _assembly_drawing(assembly: Assembly, drawings: DrawingSet) -> Drawing:
-    unlabelled = {part: item for item, part in enumerate(assembly.parts, 1)}
-
-    def view_of(cut: Cut, index: int) -> View:
-        found = [(i.part, section(i.part.solid, cut.plane, i.frame)) for i in assembly.instances]
-        found = [(part, regions) for part, regions in found if regions]
-        marks = list(cut.marks)
-        for part in [part for part in unlabelled if any(part is seen for seen, _ in found)]:
+    """Reference bodies are outlined. A part that no plane cuts is dashed in the first view."""
+    parts, sections = assembly.parts, [_sections(assembly, cut.plane) for cut in drawings.cuts]
+    beyond = {
+        part: [_beyond(assembly, part, drawings.cuts[0].plane)]
+        for part in parts
+        if not any(part in found for found in sections)
+    }
+    unlabelled, views = {part: item for item, part in enumerate(parts, 1)}, []
+    for index, (cut, found) in enumerate(zip(drawings.cuts, sections, strict=True)):
+        dashed = {} if index else {part: own for part, own in beyond.items() if own[0]}
+        marks, shown = list(cut.marks), found | dashed
+        for part in [part for part in unlabelled if part in shown]:
             # Each item takes another of its instances, which spreads the balloons.
-            own = [regions for seen, regions in found if seen is part]
-            at = point_within(own[unlabelled[part] % len(own)])
+            own = shown[part]
+            at = point_within(own[unlabelled[part] * (1 if part.is_made else 5) % len(own)])
             marks.append(Callout(at, at or 1, str(unlabelled.pop(part)), "balloon"))
-        groups = [
-            [r for seen, regions in found if seen is part for r in regions]
-            for part in assembly.parts
+        regions = {part: [r for one in own for r in one] for part, own in shown.items()}
+        outlined = [
+            r for part, own in regions.items() if part.is_reference or part in dashed for r in own
         ]
-        return View(
+        view = View(
             marks=marks,
-            cut=groups,
+            cut=[regions[part] for part in parts if part in found and not part.is_reference],
+            hidden=edges_of(outlined),
             centres=cut.centres,
             arrows=cut.arrows,
             size=150 if index else 220,
             seen_from="detail" if index else "front",
             title=cut.title,
         )
+        views.append(view)
+    listed, notes = parts_list(assembly), list(drawings.notes)
+    if beyond or any(part.is_reference for part in parts):
+        notes.append(
+            "Dashed parts lie off the section's plane, or are reference bodies that belong to "
+            "the machine."
+        )
+    tables = [Table(listed.title, [column for column in listed.columns if column.key in _LISTED])]
+    return Drawing(views, notes, tables + [fits_table(assembly)] * bool(assembly.fits), "")
 
-    views = [view_of(cut, index) for index, cut in enumerate(drawings.cuts)]
-    listed = parts_list(assembly)
-    tables = [Table(listed.title, [column for column in listed.columns if column.key != "name"])]
-    return Drawing(views, drawings.notes, tables + [fits_table(assembly)] * bool(assembly.fits), "")
+
+def _sections(assembly: Assembly, plane: Frame) -> dict[Part, list[list[Region]]]:
+    """By part, the section of each instance that the plane cuts."""
+    found: dict[Part, list[list[Region]]] = {}
+    for instance in assembly.instances:
+        part, heights = instance.part, _heights(instance, plane)
+        if heights.min() <= 0 <= heights.max() and (
+            regions := section(part.solid, plane, instance.frame)
+        ):
+            found.setdefault(part, []).append(regions)
+    return found
+
+
+def _beyond(assembly: Assembly, part: Part, plane: Frame) -> list[Region]:
+    """Its first instance, cut through the middle by a parallel plane."""
+    instance = next(instance for instance in assembly.instances if instance.part is part)
+    heights = _heights(instance, plane)
+    level = plane.carrying(Frame((0, 0, float(heights.min() + heights.max()) / 2)))
+    return section(part.solid, level, instance.frame)
+
+
+def _heights(instance: Instance, plane: Frame) -> Array:
+    return plane.inward(instance.frame.outward(instance.part.solid.hull))[:, 2]

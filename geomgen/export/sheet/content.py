@@ -14,6 +14,7 @@ from geomgen.design.common import Design
 from geomgen.design.parameters import as_typed, inputs_of
 from geomgen.export.package import Written, build_date
 from geomgen.export.parts_list import fits_table
+from geomgen.geometry.parts import title_of
 from geomgen.solution import Solution
 from geomgen.version import __version__
 
@@ -46,10 +47,11 @@ def sheet_of(solution: Solution, files: Sequence[Written]) -> Sheet:
         summary.remarks,
         summary.headlines,
         [
+            Section("Not checked", [_not_checked(solution)]),
             Section("Inputs", [inputs_table(design)]),
             *solution.sections,
             *([Section("Fits", [fits_table(assembly)])] if assembly and assembly.fits else []),
-            Section("Checks", [_checks(solution.checks)]),
+            Section("Checks", [_checks(solution.checks), *_coverage(solution)]),
             *([Section("Files, read back", _read_back(files))] if files else []),
         ],
     )
@@ -105,6 +107,26 @@ def _checks(checks: Sequence[Check]) -> Table:
         for c in checks
     ]
     return table_of("", ["Check", "Value", "Limit", "Margin", "Verdict", "Remark"], rows)
+
+
+def _not_checked(solution: Solution) -> Table:
+    rows = [(o.subject, o.reason or "an input is missing", o.key) for o in solution.not_checked]
+    return table_of("", ["What", "Why", "To check it, give"], rows)
+
+
+def _coverage(solution: Solution) -> Iterator[Block]:
+    labels = {check.id: check.label for check in solution.checks}
+    rows = [
+        (
+            title_of(cover.role),
+            "; ".join(labels[id] for id in cover.checks) or "none",
+            "; ".join(omission.subject for omission in cover.omissions),
+        )
+        for cover in solution.coverage
+    ]
+    yield table_of("What covers each part", ["Part", "Checks", "Not checked"], rows)
+    if positions := solution.checked_positions:
+        yield f"Interference was looked for {'; '.join(position.name for position in positions)}."
 
 
 def _read_back(files: Sequence[Written]) -> list[Block]:

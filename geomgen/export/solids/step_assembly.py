@@ -1,7 +1,7 @@
 """An assembly as STEP AP242, put together from its parts' files.
 
-Each instance is a product of its own, since most CAD systems show the product's name and drop the
-instance's. Renumbering a part's text does that ten times faster than the kernel's writer.
+Each part is one product, placed as often as it is used, and each use has its own name. Renumbering
+a part's text is ten times faster than the kernel's writer, and gives the same bytes every time.
 """
 
 import re
@@ -43,11 +43,8 @@ class _Product:
             )
         ]
 
-    def text(self, shift: int, name: str) -> str:
-        text = self._template % tuple(n + shift * (n > _SHARED) for n in self._numbers)
-        return re.sub(
-            r"= PRODUCT\(\s*'\w*',\s*'\w*'", f"= PRODUCT('{name}','{name}'", text, count=1
-        )
+    def text(self, shift: int) -> str:
+        return self._template % tuple(n + shift * (n > _SHARED) for n in self._numbers)
 
 
 class _Entities:
@@ -75,11 +72,14 @@ def write_assembly(path: Path, name: str, assembly: Assembly, files: Mapping[Par
         entities.placement(f) for f in (Frame(), *(i.frame for i in assembly.instances))
     )
     root, root_shape = _root(entities, step_string(name), [origin, *places])
-    for number, (instance, place) in enumerate(zip(assembly.instances, places, strict=True), 1):
-        product, shift = products[instance.part], entities.last - _SHARED
-        entities.lines.append(product.text(shift, instance.name))
+    anchors = {}
+    for part in assembly.parts:
+        product, shift = products[part], entities.last - _SHARED
+        entities.lines.append(product.text(shift))
         entities.last += product.size
-        definition, shape, own_origin = (f"#{anchor + shift}" for anchor in product.anchors)
+        anchors[part] = [f"#{anchor + shift}" for anchor in product.anchors]
+    for number, (instance, place) in enumerate(zip(assembly.instances, places, strict=True), 1):
+        definition, shape, own_origin = anchors[instance.part]
         usage = entities.add(
             f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}','{instance.name}','',{root},{definition},$)"
         )
@@ -107,6 +107,18 @@ def _root(entities: _Entities, name: str, places: list[str]) -> tuple[str, str]:
     solid_angle = add("( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() )")
     accuracy = add(
         f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{length},'distance_accuracy_value','')"
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
+        ""
     )
     context = add(
         f"( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy})) "

@@ -7,7 +7,13 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.solids.step_reading import read_step
-from geomgen.export.solids.topology import Shape, corners, index_of, members, require_one_solid
+from geomgen.export.solids.topology import (
+    Shape,
+    index_of,
+    matrix_of,
+    members,
+    require_one_solid,
+)
 from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Instance, Part
 
@@ -19,28 +25,28 @@ STEP_TOLERANCE = 1e-4
 
 
 def measure_step(path: Path, expected: Sequence[Instance]) -> float:
-    """A part's further instances must match its first, which is measured in full."""
+    """A part is measured in full at its first use. Each further use must place the same shape."""
     try:
         found = read_step(path, repair=False)
     except ValueError as error:
         raise BuildError(f"{path.name} cannot be read back: {error}") from None
-    if [name for name, _ in found] != [instance.name for instance in expected]:
+    if [leaf.name for leaf in found] != [instance.name for instance in expected]:
         raise BuildError(f"{path.name}, read back, does not hold the parts that were written")
-    firsts: dict[Part, tuple[float, Array]] = {}
+    firsts: dict[Part, tuple[float, Shape, Array]] = {}
     deviations = []
-    for instance, (name, shape) in zip(expected, found, strict=True):
-        part = instance.part
-        solid = require_one_solid(shape, f"{name} in {path.name}", validate=part not in firsts)
-        own = instance.frame.inward(corners(solid))
+    for instance, (name, shape, _) in zip(expected, found, strict=True):
+        part, label = instance.part, f"{name} in {path.name}"
+        # From the shape's own coordinates to those in which the part is described.
+        misplacing = np.linalg.inv(instance.frame.matrix) @ matrix_of(shape.Location())
         if part not in firsts:
-            firsts[part] = (
-                part.solid.deviation(instance.frame.inward(_face_borders(solid)), STEP_TOLERANCE),
-                own,
-            )
-        deviation, first = firsts[part]
-        deviations.append(
-            deviation + float(np.abs(own - first).max()) if own.shape == first.shape else np.inf
-        )
+            borders = instance.frame.inward(_face_borders(require_one_solid(shape, label)))
+            firsts[part] = part.solid.deviation(borders, STEP_TOLERANCE), shape, misplacing
+        deviation, first, first_misplacing = firsts[part]
+        if not shape.IsPartner(first):
+            raise BuildError(f"{label}, read back, is not the part that it should repeat")
+        drift = (misplacing - first_misplacing)[:3]
+        moved = part.solid.hull @ drift[:, :3].T + drift[:, 3]
+        deviations.append(deviation + float(np.linalg.norm(moved, axis=1).max()))
     return max(deviations)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from geomgen.export.solids.topology import Shape, new_document
 
@@ -23,12 +23,20 @@ _REPAIRS = (
 )  # fmt: skip
 
 
-def read_step(path: Path, *, repair: bool = True) -> list[tuple[str, Shape]]:
+class Leaf(NamedTuple):
+    """`within` names the assemblies that lead to it, from the top."""
+
+    name: str
+    shape: Shape
+    within: tuple[str, ...]
+
+
+def read_step(path: Path, *, repair: bool = True) -> list[Leaf]:
     """Each leaf of the product tree. A ValueError says what is wrong with the file."""
     document, shapes = new_document()
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
-    if reader.ReadFile(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
+    if reader.ReadFile(str(path.absolute())) != IFSelect_ReturnStatus.IFSelect_RetDone:
         raise ValueError("it is empty, cut short or not a STEP file")
     if not repair:
         switches = Resource_DataMapOfAsciiStringAsciiString()
@@ -41,14 +49,14 @@ def read_step(path: Path, *, repair: bool = True) -> list[tuple[str, Shape]]:
         raise ValueError("it holds no shapes")
     roots = TDF_LabelSequence()
     shapes.GetFreeShapes(roots)
-    return [leaf for root in _labels(roots) for leaf in _leaves(root, TopLoc_Location(), "")]
+    return [leaf for root in _labels(roots) for leaf in _leaves(root, TopLoc_Location(), "", ())]
 
 
-def _leaves(label: Any, location: Any, instance: str) -> Iterator[tuple[str, Shape]]:
+def _leaves(label: Any, location: Any, instance: str, within: tuple[str, ...]) -> Iterator[Leaf]:
     if not XCAFDoc_ShapeTool.IsAssembly_s(label):
         shape = XCAFDoc_ShapeTool.GetShape_s(label)
         if not shape.IsNull():
-            yield instance or _name(label), shape.Moved(location)
+            yield Leaf(instance or _name(label), shape.Moved(location), within)
         return
     components = TDF_LabelSequence()
     XCAFDoc_ShapeTool.GetComponents_s(label, components)
@@ -56,9 +64,8 @@ def _leaves(label: Any, location: Any, instance: str) -> Iterator[tuple[str, Sha
         product = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, product)
         placed = location * XCAFDoc_ShapeTool.GetLocation_s(component)
-        yield from _leaves(
-            product, placed, _name(component) or ("" if _name(product) else _name(label))
-        )
+        name = _name(component) or ("" if _name(product) else _name(label))
+        yield from _leaves(product, placed, name, (*within, instance or _name(label)))
 
 
 def _labels(sequence: Any) -> list[Any]:

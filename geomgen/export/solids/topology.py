@@ -111,3 +111,17 @@ def _prepare() -> None:
     # The kernel prints statistics to standard output, where only results belong.
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     STEPCAFControl_Controller.Init_s()
+
+
+def matrix_of(location: Any) -> Array:
+    """A kernel location as a 4 × 4 matrix."""
+    matrix = np.eye(4)
+    if not location.IsIdentity():
+        move = location.Transformation()
+        matrix[:3] = [[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+    return matrix
+
+
+def location_of(matrix: Array) -> Any:
+    x, _, z, origin = map(tuple, matrix[:3].T.tolist())
+    return TopLoc_Location(placement_of(Frame(origin, z, x)))

@@ -48,7 +48,13 @@ class Contact:
     """A face has three coordinates: penetration at the two ends of its centre line, and the extra
     penetration at one side edge. Two `strips` per zone of a face integrate them exactly."""
 
-    def __init__(self, guides: Guides, strips: int = 2, stiffness: float | None = None) -> None:
+    def __init__(
+        self,
+        guides: Guides,
+        strips: int = 2,
+        stiffness: float | None = None,
+        trunk_offset: float | None = None,
+    ) -> None:
         self.guides = guides
         self.stiffness = stiffness or guides.design.gibs.stiffness
         self._middle = sum(face.centre for face in guides.faces) / len(guides.faces)
@@ -64,8 +70,9 @@ class Contact:
             [self.stiffness * guides.length * f.width for f in guides.faces],
         )
         if arm := guides.arm:
+            place = self._middle if trunk_offset is None else complex(trunk_offset)
             for plane, normal in enumerate(_TRUNK_NORMALS):
-                spring = self._row(self._middle, normal, guides.length + arm.span)
+                spring = self._row(place, normal, guides.length + arm.span)
                 rows.append([spring, spring, 0 * twist])
                 gaps.append(arm.keys.clearance / 2)
                 rates.append(arm.rate(plane % 2))

@@ -10,6 +10,7 @@ from geomgen.geometry.edges import Array
 from geomgen.press.mechanics.contact import Contact
 from geomgen.press.mechanics.guides import Guides, Loading
 from geomgen.press.mechanics.handbook import UPPER_GIB_UNEVENNESS, Handbook, handbook_of
+from geomgen.press.mechanics.slide_shape import SlideShape
 from geomgen.press.mechanics.three_point import ThreePoint, three_point_of
 from geomgen.press.mechanics.trunk import Arm
 
@@ -76,6 +77,14 @@ class Methods:
         area = arm.keys.gib_length * arm.keys.bearing_width if arm else np.inf
         upper = UPPER_GIB_UNEVENNESS * np.maximum(np.abs(carried.real), np.abs(carried.imag)) / area
         return Response(pressure, upper, bending, lever)
+
+    def twisted_pressure(self, loading: Loading) -> Array:
+        """On the main gibs, with the upper ones behind the crank, where they are drawn."""
+        return (
+            Contact(self.guides, trunk_offset=SlideShape(self.guides).trunk_offset)
+            .seat(loading)
+            .peak_pressure
+        )
 
     def usage(self, method: str, loading: Loading) -> Array:
         """1 where the first limit is reached: either gib's pressure, or the trunk's stress."""

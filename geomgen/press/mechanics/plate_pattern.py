@@ -68,6 +68,25 @@ class Plate:
         return 2 * 4 + WEDGE_SLOPE * self.length
 
     @property
+    def rail_thickness(self) -> float:
+        return 5 * math.ceil(3 * self.screw.diameter / 5)
+
+    @property
+    def stack(self) -> float:
+        """From the plate's face to the back of its rail."""
+        return self.thickness + self.packing + self.rail_thickness
+
+    @property
+    def grip(self) -> float:
+        """From under a screw's head to the rail, at mid-range."""
+        return self.thickness - self.counterbore_depth + self.packing
+
+    @property
+    def screw_length(self) -> float:
+        """With the adjuster at its thickest, it still goes a diameter deep into the steel rail."""
+        return self.screw.length_for(self.grip + self.gibs.adjustment_range + self.screw.diameter)
+
+    @property
     def wedge_ends(self) -> tuple[float, float]:
         """A wedge's thickness at its thin end, and at its thick one."""
         rise = WEDGE_SLOPE * self.length

@@ -1,6 +1,5 @@
 """The shape of a guide rail, which carries a run of plates."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -19,7 +18,7 @@ class Rail:
 
     @property
     def thickness(self) -> float:
-        return 5 * math.ceil(max(3 * shape.screw.diameter for shape in self.plates) / 5)
+        return max(shape.rail_thickness for shape in self.plates)
 
     @property
     def length(self) -> float:

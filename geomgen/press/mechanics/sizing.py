@@ -14,11 +14,11 @@ from geomgen.press.mechanics.crank import drive_of
 from geomgen.press.mechanics.gib_response import Methods
 from geomgen.press.mechanics.guides import Guides, Loading
 from geomgen.press.mechanics.layouts import widest_bearing
+from geomgen.press.mechanics.slide_shape import PIN_WALL
 from geomgen.press.mechanics.trunk import arm_of
 from geomgen.standards.press_rules import RULES, clearance_range
 
 NARROWEST_BEARING, SHORTEST_GIB = 24, 40
-PIN_WALL = 1.15  # the slide reaches at least this many pin radii from the pin's centre
 
 
 def loading_of(guides: Guides, loads: Sequence[Load]) -> Loading:
@@ -38,7 +38,11 @@ def guides_of(design: PressDesign, loads: Sequence[Load]) -> Guides:
     largest = Guides(design, drive_of(design), arm_of(design), lengths[-1], widths[-1], 1.0)
 
     def carries(guides: Guides) -> bool:
-        return bool(Methods(guides).usage(gibs.method, loading_of(guides, loads)).max() <= 1)
+        methods, loading = Methods(guides), loading_of(guides, loads)
+        if methods.usage(gibs.method, loading).max() > 1:
+            return False
+        twists = guides.arm and gibs.method == "contact"
+        return not twists or methods.twisted_pressure(loading).max() <= guides.allowed_pressure
 
     def sized(length: float, width: float) -> list[Guides]:
         """With each clearance that may be used, the smallest first."""

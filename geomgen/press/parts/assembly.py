@@ -2,15 +2,18 @@
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
-from geomgen.geometry.parts import Assembly, Instance
+from geomgen.geometry.hardware import screw_part
+from geomgen.geometry.parts import Assembly, Instance, Part, Position, numbered
 from geomgen.geometry.solids import Frame, pointing, turned
+from geomgen.press.mechanics.crank_sweep import CrankSweep
 from geomgen.press.mechanics.guides import Guides
 from geomgen.press.mechanics.slide_shape import SlideShape
 from geomgen.press.mechanics.tiers import Tier
+from geomgen.press.parts.drive import drive_at, drive_parts
 from geomgen.press.parts.plates import adjuster_part, gib_part
 from geomgen.press.parts.rails import rail_part
 from geomgen.press.parts.slide import slide_part
@@ -18,23 +21,42 @@ from geomgen.standards.fits import Fit, iso_fit
 
 
 def assembly_of(guides: Guides, tiers: Sequence[Tier]) -> Assembly:
-    slide = Instance("slide", slide_part(SlideShape(guides)))
-    instances = [slide, *(instance for tier in tiers for instance in _tier(guides, tier))]
+    shape = SlideShape(guides)
+    slide, drive = Instance("slide", slide_part(shape)), drive_parts(shape)
+    fixed = numbered((instance for tier in tiers for instance in _tier(guides, tier)), {"screw": 3})
+    instances = [slide, *fixed, *drive_at(shape.sweep, drive, shape.sweep.dead_centres[0])]
     fits = [
         Fit(
             f"slide and {tier.title}, cold", "as set", round(tier.clearance, 4), tier.widest_setting
         )
         for tier in tiers
     ]
-    screws = Counter[str]()
-    for shape in (tier.plates[face.width] for tier in tiers for face in tier.faces):
-        screws[f"Screw M{shape.screw.diameter:g}, DIN 7984"] += len(shape.bolts)
     hot = [round(cold - guides.growth, 4) for cold in (fits[0].least, fits[0].most)]
     fits += [
         Fit("slide and main gibs, hot", "as set", *hot),
         iso_fit("slide and wrist pin", 2 * guides.design.crank.wrist_pin_radius, "H7/f7"),
     ]
-    return Assembly(instances, fits, screws)
+    return Assembly(
+        instances, "at the bottom of the stroke", partial(_stroke, shape.sweep, slide, drive), fits
+    )
+
+
+def _stroke(sweep: CrankSweep, slide: Instance, drive: dict[str, Part]) -> list[Position]:
+    """The top, and every 30° between: those include the rod's greatest lean either way."""
+    angles = {"at the top of the stroke": sweep.dead_centres[1]}
+    for angle in range(30, 180, 30):
+        angles |= {f"{angle}° before the bottom": angle, f"{angle}° after the bottom": -angle}
+    return [
+        Position(
+            name,
+            [
+                replace(slide, frame=slide.frame.raised(float(sweep.rise(angle)))),
+                *drive_at(sweep, drive, angle),
+            ],
+            [("rod", "crank"), ("rod", "wrist_pin")],
+        )
+        for name, angle in angles.items()
+    ]
 
 
 def _tier(guides: Guides, tier: Tier) -> Iterator[Instance]:
@@ -51,9 +73,16 @@ def _tier(guides: Guides, tier: Tier) -> Iterator[Instance]:
             shape = tier.plates[face.width]
             back, seat = tier.back_of(face), tier.seat_of(face)
             name, adjuster = f"{label}{number:02}", adjusters[face.width]
-            yield Instance(
-                f"gib{name}", gibs[face.width], pointing(back, -face.normal, tier.bottom)
+            frame = pointing(back, -face.normal, tier.bottom)
+            yield Instance(f"gib{name}", gibs[face.width], frame)
+            screw, level = (
+                screw_part(shape.screw, shape.screw_length),
+                shape.thickness - shape.counterbore_depth,
             )
+            for at in shape.bolts:
+                yield Instance(
+                    "screw", screw, frame.carrying(Frame((at.real, at.imag, level), (0, 0, -1)))
+                )
             yield Instance(kind + name, adjuster, pointing(seat.centre, -face.normal, tier.bottom))
             if kind == "wedge":
                 upside_down: Frame = pointing(back, face.normal, tier.bottom + shape.length)

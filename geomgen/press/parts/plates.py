@@ -29,6 +29,7 @@ def gib_part(shape: Plate, name: str) -> Part:
         solid,
         MATERIALS[shape.gibs.material],
         colours.GIB,
+        role="gib_plate",
         operations=[*drilling(shape.blank, top), seats],
     )
 
@@ -43,6 +44,7 @@ def adjuster_part(shape: Plate, name: str) -> Part:
             Solid((Prism(shape.blank, shape.packing),)),
             steel,
             colours.FITTING,
+            role="adjuster",
         )
     thin, thick = shape.wedge_ends
     side = polygon([0, shape.length, complex(shape.length, thin), complex(0, thick)])
@@ -60,4 +62,5 @@ def adjuster_part(shape: Plate, name: str) -> Part:
         steel,
         colours.FITTING,
         flat,
+        role="adjuster",
     )

@@ -30,4 +30,5 @@ def rail_part(rail: Rail, name: str) -> Part:
         solid,
         MATERIALS["s355"],
         colours.FIXED,
+        role="rail",
     )

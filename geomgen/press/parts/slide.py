@@ -18,7 +18,12 @@ def slide_part(shape: SlideShape) -> Part:
         plate(rectangle(-along, -across, along, across), floor, guides.length),
         cylinder(2 * design.crank.wrist_pin_radius, width + 2, pin),
     ]
+    for name, (back, front, level) in shape.reliefs.items():
+        half = shape.half_widths[name]
+        cuts.append(plate(rectangle(back, -half, front, half), level, guides.length))
     if arm := guides.arm:
+        if bracket := shape.bracket:
+            bodies.append(_upright(*bracket))
         bodies.append(_upright(shape.trunk_side(), arm.size[1]))
         if wall := arm.keys.wall:
             cuts.append(_upright(shape.trunk_side(wall), arm.size[1] - 2 * wall))
@@ -28,6 +33,7 @@ def slide_part(shape: SlideShape) -> Part:
         Solid(tuple(bodies), tuple(cuts)),
         MATERIALS[design.slide.material],
         colours.MAIN,
+        role="slide",
     )
 
 

@@ -43,7 +43,7 @@ def gib_blocks(press: Analysis, tiers: Sequence[Tier]) -> Iterator[Block]:
                 (
                     tier.part_name("gib_plate", width),
                     f"{shape.length:g} × {width:g} × {shape.thickness:g}",
-                    f"{len(shape.bolts)} × M{shape.screw.diameter:g}",
+                    f"{len(shape.bolts)} × M{shape.screw.diameter:g} × {shape.screw_length:g}",
                     f"{gibs.adjustment}, {shape.packing:g} ± {gibs.adjustment_range:g}",
                     round(100 * lost / (shape.length * width)),
                 )

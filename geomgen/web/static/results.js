@@ -18,7 +18,11 @@ export function showResults({ summary, plots, motion }) {
   );
   const row = (cell, cells) => element("tr", { className: cells.at(-1) }, ...cells.map((text) => element(cell, {}, text)));
   const heading = row("th", ["Check", "Value", "Limit", "Margin", "Verdict"]);
-  byId("checks").replaceChildren(element("table", {}, heading, ...summary.checks.map((cells) => row("td", cells))));
+  byId("checks").replaceChildren(
+    element("table", {}, heading, ...summary.checks.map((cells) => row("td", cells))),
+    element("h3", {}, "Not checked"),
+    element("ul", { id: "not-checked" }, ...summary.not_checked.map((omission) => element("li", {}, omission))),
+  );
 
   // The server escapes every text in its plots.
   const [first, ...others] = plots.map((plot) => element("div", { innerHTML: plot.svg, className: plot.wide ? "wide" : "" }));

@@ -1,14 +1,15 @@
-"""A solid's faces, and quick bounds on how far they lie from a plane or a cylinder."""
+"""A distinct solid in its own coordinates, and quick bounds on where its faces lie."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from geomgen.export.solids.topology import Shape, corners, index_of, members
+from geomgen.fit.meshes import Mesh, mesh_of
 from geomgen.geometry.edges import Array
 
 # isort: split
@@ -24,6 +25,13 @@ from OCP.TopAbs import TopAbs_State
 
 # Solids nearer than this touch, and an overlap thinner than this is only their surfaces' error.
 TOUCH = 1e-4
+_CONICS = (GeomAbs_CurveType.GeomAbs_Line, GeomAbs_CurveType.GeomAbs_Circle)
+_FREE = (
+    GeomAbs_SurfaceType.GeomAbs_BSplineSurface,
+    GeomAbs_SurfaceType.GeomAbs_BezierSurface,
+    GeomAbs_SurfaceType.GeomAbs_OffsetSurface,
+    GeomAbs_SurfaceType.GeomAbs_OtherSurface,
+)
 
 
 class Surface(NamedTuple):
@@ -42,12 +50,21 @@ class _Borders(NamedTuple):
     first_edge: Array
 
 
-@dataclass(frozen=True)
-class Body:
+@dataclass(frozen=True, eq=False)
+class Form:
     """One solid, never a compound: the kernel takes a compound inside another to be clear of it."""
 
-    name: str
     solid: Shape
+    is_round: bool = False  # known to be the same at every angle about Z
+    _own_spans: dict[int, tuple[Array, Array]] = field(default_factory=dict)
+    _meshes: dict[int, Mesh] = field(default_factory=dict)
+
+    def mesh(self, level: int = 0) -> Mesh:
+        """Each level is four times finer."""
+        if level not in self._meshes:
+            tolerance = min(max(3e-4 * self.size, 0.002), 0.1) / 4**level
+            self._meshes[level] = mesh_of(self.solid, tolerance)
+        return self._meshes[level]
 
     @cached_property
     def faces(self) -> list[Shape]:
@@ -67,6 +84,15 @@ class Body:
         return np.append(self.boxes[:, :3].min(axis=0), self.boxes[:, 3:].max(axis=0))
 
     @cached_property
+    def size(self) -> float:
+        return float(np.linalg.norm(self.box[3:] - self.box[:3]))
+
+    @cached_property
+    def free(self) -> Array:
+        """Which faces are free-form or have a helical edge. The kernel is slow and unsure there."""
+        return np.array([_is_free(face) for face in self.faces])
+
+    @cached_property
     def corners(self) -> Array:
         return corners(self.solid)
 
@@ -74,10 +100,14 @@ class Body:
     def surfaces(self) -> list[Surface | None]:
         return [_surface(face) for face in self.faces]
 
-    @property
-    def is_plain(self) -> bool:
-        """Made of planes and cylinders, on which extremes lie on an edge or at a known point."""
-        return all(self.surfaces)
+    @cached_property
+    def _plain(self) -> Array:
+        """Which faces have their extremes at a known point, or on an edge that a few points fix."""
+        plain = np.array([surface is not None for surface in self.surfaces]) & ~self.free
+        if not plain.all():
+            for index in np.flatnonzero(plain):
+                plain[index] = all(_kind(e) in _CONICS for e in members(self.faces[index], "edge"))
+        return plain
 
     def holds(self, point: Array) -> bool:
         self._classifier.Perform(gp_Pnt(*point), TOUCH)
@@ -89,11 +119,11 @@ class Body:
         tries = (points[random.integers(len(points), size=3)].mean(axis=0) for _ in range(30))
         return next((point for point in tries if self.holds(point)), None)
 
-    def face_has_any(self, index: int, points: Array) -> bool:
+    def point_on_face(self, index: int, points: Array) -> Array | None:
         """Tries a few of the points that lie on the face's surface."""
         surface, box = self.surfaces[index], self.boxes[index]
         if surface is None:
-            return False
+            return None
         away = points - surface.origin
         height = (
             np.linalg.norm(np.cross(away, surface.axis), axis=1) - surface.radius
@@ -103,12 +133,26 @@ class Body:
         near = (np.abs(height) < TOUCH / 10) & (
             (points > box[:3] - TOUCH) & (points < box[3:] + TOUCH)
         ).all(axis=1)
-        return any(self._face_holds(index, point) for point in points[near][:4])
+        return next((p for p in points[near][:4] if self._face_holds(index, p)), None)
 
     def spans(self, surface: Surface) -> tuple[Array, Array]:
         """Each face's least and greatest signed distance from a surface."""
-        if not self.is_plain:
-            return np.full(len(self.faces), -np.inf), np.full(len(self.faces), np.inf)
+        low, high = self._plain_spans(surface)
+        if self._plain.all():
+            return low, high
+        rough_low, rough_high = self.mesh().spans(*surface)
+        return np.where(self._plain, low, rough_low), np.where(self._plain, high, rough_high)
+
+    def own_spans(self, face: int) -> tuple[Array, Array]:
+        """From the surface of one of its own faces."""
+        if face not in self._own_spans:
+            surface = self.surfaces[face]
+            assert surface
+            low, high = self._own_spans[face] = self.spans(surface)
+            low[face] = high[face] = 0
+        return self._own_spans[face]
+
+    def _plain_spans(self, surface: Surface) -> tuple[Array, Array]:
         borders = self._borders
         away = borders.points - surface.origin
         height = away @ surface.axis
@@ -164,7 +208,8 @@ class Body:
 
     @cached_property
     def _stacked(self) -> list[Array]:
-        return [np.array(column) for column in zip(*filter(None, self.surfaces), strict=True)]
+        nowhere = Surface(np.full(3, np.nan), np.full(3, np.nan), 0.0)
+        return [np.array(c) for c in zip(*(s or nowhere for s in self.surfaces), strict=True)]
 
     @cached_property
     def _classifier(self) -> Any:
@@ -194,6 +239,17 @@ def _surface(face: Shape) -> Surface | None:
     else:
         return None
     return Surface(np.array(axis.Location().Coord()), np.array(axis.Direction().Coord()), radius)
+
+
+def _kind(edge: Shape) -> Any:
+    return _CONICS[0] if BRep_Tool.Degenerated_s(edge) else BRepAdaptor_Curve(edge).GetType()
+
+
+def _is_free(face: Shape) -> bool:
+    surface = BRepAdaptor_Surface(face)
+    if surface.GetType() != GeomAbs_SurfaceType.GeomAbs_Cylinder:
+        return surface.GetType() in _FREE
+    return surface.LastUParameter() - surface.FirstUParameter() > 1.1 * math.tau
 
 
 def _points_on(edge: Shape) -> Array:
