@@ -10,6 +10,7 @@ import numpy as np
 
 from geomgen.export.solids.topology import Shape, corners, index_of, members
 from geomgen.fit.meshes import Mesh, mesh_of
+from geomgen.fit.rings import Ring, ring_round
 from geomgen.geometry.edges import Array
 
 # isort: split
@@ -63,7 +64,11 @@ class Form:
         """Each level is four times finer."""
         if level not in self._meshes:
             tolerance = min(max(3e-4 * self.size, 0.002), 0.1) / 4**level
-            self._meshes[level] = mesh_of(self.solid, tolerance)
+            sizes = np.linalg.norm(self.boxes[:, 3:] - self.boxes[:, :3], axis=1) * self.free
+            free_face = self.faces[sizes.argmax()] if self.free.any() else None
+            self._meshes[level] = mesh_of(self.solid, tolerance, free_face)
+            if self._meshes[level].solid is None:  # the mesher's failures come and go with it
+                self._meshes[level] = mesh_of(self.solid, 0.37 * tolerance, free_face)
         return self._meshes[level]
 
     @cached_property
@@ -141,7 +146,18 @@ class Form:
         if self._plain.all():
             return low, high
         rough_low, rough_high = self.mesh().spans(*surface)
+        for index, ring in self._rings.items():
+            least, most = ring.span(*surface)
+            rough_low[index], rough_high[index] = (
+                max(rough_low[index], least),
+                min(rough_high[index], most),
+            )
         return np.where(self._plain, low, rough_low), np.where(self._plain, high, rough_high)
+
+    @cached_property
+    def _rings(self) -> dict[int, Ring]:
+        rings = {index: ring_round(face) for index, face in enumerate(self.faces)}
+        return {index: ring for index, ring in rings.items() if ring}
 
     def own_spans(self, face: int) -> tuple[Array, Array]:
         """From the surface of one of its own faces."""

@@ -17,6 +17,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_SurfaceType
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
@@ -37,6 +38,11 @@ class Mesh:
     @cached_property
     def corners(self) -> Array:
         return self.points[self.triangles]
+
+    @cached_property
+    def boxes(self) -> Array:
+        a, b, c = self.corners.swapaxes(0, 1)
+        return np.hstack([np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)])
 
     @cached_property
     def solid(self) -> Manifold | None:
@@ -81,9 +87,25 @@ class Mesh:
         return low - slack, high + slack
 
 
-def mesh_of(solid: Shape, tolerance: float) -> Mesh:
-    copy = BRepBuilderAPI_Copy(solid, False).Shape()
-    BRepMesh_IncrementalMesh(copy, tolerance, False, 0.6, True)
+def mesh_of(solid: Shape, tolerance: float, free_face: Shape | None) -> Mesh:
+    """On threads the mesher's own error control costs tenfold, and may make things worse.
+
+    So one free-form face, if there is any, is first tried without it.
+    """
+    if free_face is None:
+        return _meshed(solid, tolerance, controlled=True)
+    if _meshed(free_face, 2 * tolerance, controlled=False).sag.max() <= 6 * tolerance:
+        quick = _meshed(solid, 2 * tolerance, controlled=False)
+        if quick.sag.max() <= 6 * tolerance and quick.solid is not None:
+            return quick
+    return _meshed(solid, 4 * tolerance, controlled=True)
+
+
+def _meshed(solid: Shape, tolerance: float, *, controlled: bool) -> Mesh:
+    copy, settings = BRepBuilderAPI_Copy(solid, False).Shape(), IMeshTools_Parameters()
+    settings.Deflection, settings.Angle, settings.InParallel = tolerance, 0.8, True
+    settings.ControlSurfaceDeflection = controlled
+    BRepMesh_IncrementalMesh(copy, settings)
     points, uv, triangles = [np.zeros((0, 3))], [np.zeros((0, 2))], [np.zeros((0, 3), dtype=int)]
     owners, sags, count = [np.zeros(0, dtype=int)], [], 0
     for index, face in enumerate(members(copy, "face")):
@@ -93,9 +115,9 @@ def mesh_of(solid: Shape, tolerance: float) -> Mesh:
             sags.append(np.inf)
             continue
         nodes, numbers = range(1, found.NbNodes() + 1), range(1, found.NbTriangles() + 1)
-        own = carried(_rows((found.Node(n).Coord() for n in nodes), 3), matrix_of(location))
-        places = _rows((found.UVNode(n).Coord() for n in nodes), 2)
-        corners = _rows((found.Triangle(n).Get() for n in numbers), 3).astype(int) - 1
+        own = carried(rows_of((found.Node(n).Coord() for n in nodes), 3), matrix_of(location))
+        places = rows_of((found.UVNode(n).Coord() for n in nodes), 2)
+        corners = rows_of((found.Triangle(n).Get() for n in numbers), 3).astype(int) - 1
         if face.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
             corners = corners[:, ::-1]
         sags.append(_sag(face, own[corners], places[corners]))
@@ -112,7 +134,7 @@ def carried(points: Array, placement: Array) -> Array:
     return points @ placement[:3, :3].T + placement[:3, 3]
 
 
-def _rows(tuples: Any, width: int) -> Array:
+def rows_of(tuples: Any, width: int) -> Array:
     return np.fromiter(chain.from_iterable(tuples), float).reshape(-1, width)
 
 
@@ -135,7 +157,9 @@ def _sag(face: Shape, corners: Array, uv: Array) -> float:
         [uv[chosen].mean(axis=1), (uv[chosen, longest] + uv[chosen, longest - 1]) / 2]
     )
     chosen = np.tile(chosen, 2)
-    away = _rows((surface.Value(u, v).Coord() for u, v in middles.tolist()), 3) - corners[chosen, 0]
+    away = (
+        rows_of((surface.Value(u, v).Coord() for u, v in middles.tolist()), 3) - corners[chosen, 0]
+    )
     return 1.3 * float(
         (np.abs((away * normals[chosen]).sum(axis=1)) / areas[chosen]).max(initial=0)
     )

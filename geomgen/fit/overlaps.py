@@ -1,20 +1,23 @@
 """What two solids share: by their meshes, by the kernel, and whether the two agree."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.solids.topology import combined, members, volume_and_area
 from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.meeting import Meeting
-from geomgen.fit.meshes import Manifold
+from geomgen.fit.heights import heights_over, on_surfaces, spread_over, triangles_in
+from geomgen.fit.meeting import Meeting, carried_boxes
+from geomgen.fit.meshes import Manifold, carried
 from geomgen.geometry.edges import Array
 
 # isort: split
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 
-_AGREEMENT = 0.03
+_SAMPLES, _FILM_SAMPLES = 3000, 20_000
+_FILM_AGREEMENT = 0.04  # between the sums over the two solids
+_SMALL_CORRECTION = 0.15  # its own error is about its square
 _FINEST_LEVEL, _MOST_TRIANGLES = 3, 150_000
 _SKEW_AXES = np.array([[2, 3, 6], [3, -6, 2], [6, 2, -3]]) / 7
 
@@ -31,8 +34,8 @@ class MeshOverlap:
     """`error` is how deep the meshes can overlap where the true faces only touch."""
 
     def __init__(self, meeting: Meeting, first: Manifold, second: Manifold, level: int) -> None:
-        self.solids = first, second.transform(meeting.into[0][:3])
-        self.shared = self.solids[0] ^ self.solids[1]
+        self._meeting, self._level = meeting, level
+        self.shared = first ^ second.transform(meeting.into[0][:3])
         sags = np.add.outer(*(form.mesh(level).sag for form in meeting.forms))
         self.error = float(sags[meeting.apart <= sags + TOUCH].max(initial=0)) + TOUCH / 2
         self.volume, self.area = max(self.shared.volume(), 0.0), self.shared.surface_area()
@@ -72,6 +75,23 @@ class MeshOverlap:
         points = mesh.vert_properties[:, :3][mesh.tri_verts].mean(axis=1)
         return np.array(points[np.linalg.norm(points - middle, axis=1).argmin()])
 
+    def true_volume(self) -> float:
+        """Its volume, and what lies between its triangles and the true faces, by sampling."""
+        mesh = self.shared.to_mesh64()
+        corners = mesh.vert_properties[:, :3][mesh.tri_verts]
+        chosen, shares, _ = spread_over(corners, _SAMPLES)
+        points = np.einsum("ij,ijk->ik", shares, corners[chosen])
+        (a, b), into = self._meeting.forms, self._meeting.into[1]
+        # Each point lies on one mesh, and so finds a triangle there within next to no reach.
+        heights = np.array(
+            [
+                heights_over(form, np.ones(len(form.faces), dtype=bool), own, TOUCH, self._level)
+                for form, own in ((a, points), (b, carried(points, into)))
+            ]
+        )
+        outside = np.where(np.isfinite(heights), heights, -np.inf).max(axis=0)
+        return self.volume - self.area * float(outside[np.isfinite(outside)].sum()) / _SAMPLES
+
     def allows(self, other: Overlap) -> bool:
         """Whether a volume lies within the meshes' error of theirs."""
         return abs(other.volume - self.volume) <= max(self.area, other.area) * self.error / 2
@@ -110,26 +130,49 @@ def kernel_overlap(meeting: Meeting) -> Overlap | None:
     return Overlap(sum(volumes), sum(areas), Form(solids[int(np.argmax(volumes))]).corners[0])
 
 
+def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float:
+    """The depth of a thin overlap, summed over one solid's surface. NaN if it is not thin."""
+    source, target, into = meeting.forms[side], meeting.forms[1 - side], meeting.into[1 - side]
+    near: Any = (meeting.apart.T if side else meeting.apart) <= TOUCH
+    mesh, faces = source.mesh(level), near.any(axis=0)
+    own = triangles_in(mesh, near.any(axis=1), carried_boxes(target.box, meeting.into[side]), 0)
+    if not own.size:
+        return np.nan
+    chosen, shares, area = spread_over(mesh.corners[own], _FILM_SAMPLES)
+    uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[own[chosen]]])
+    points = carried(on_surfaces(source, mesh.face[own[chosen]], uv), into)
+    depths = np.maximum(-heights_over(target, faces, points, reach, level), 0)
+    # A point that misses its own triangle can find a far one, so the deepest few do not count.
+    inside = depths[depths > 0]
+    if len(inside) < 1000 or (deepest := np.percentile(inside, 99)) > 0.7 * reach:
+        return np.nan
+    return area * float(np.minimum(depths, deepest).mean())
+
+
 def settled_volume(meeting: Meeting, coarse: MeshOverlap, kernel: Overlap | None) -> float | None:
     """Of an overlap that is known to exist. None if no two answers agree."""
     is_free = bool((meeting.free & (meeting.apart <= TOUCH)).any())
     if not is_free and kernel and kernel.volume > 0 and coarse.allows(kernel):
         return kernel.volume
-    before, found = None, coarse
+    found = coarse
     for level in range(1, _FINEST_LEVEL + 2):
-        if found.thickness > found.error / _AGREEMENT:
-            return found.volume
-        if before and found.thickness > 2 * found.error:
-            change = found.volume - before.volume
-            if abs(change) < 3 * _AGREEMENT * found.volume:
-                return found.volume + change / 3  # a chord's error goes with the tolerance
+        if found.thickness > found.error:
+            volume = found.true_volume()
+            if abs(volume - found.volume) < _SMALL_CORRECTION * volume:
+                return volume
+        elif is_free:
+            first, second = (
+                _film_volume(meeting, side, level - 1, 2.5 * found.error) for side in (0, 1)
+            )
+            if abs(first - second) < _FILM_AGREEMENT * first:
+                return (first + second) / 2
         size = max(len(form.mesh(level - 1).triangles) for form in meeting.forms)
         if level > _FINEST_LEVEL or size > _MOST_TRIANGLES:
             break
         if (finer := mesh_overlap(meeting, level)) is None:
             break
-        before, found = found, finer
+        found = finer
     kernel = kernel_overlap(meeting) if is_free else kernel
     if kernel and kernel.volume > 0 and found.allows(kernel):
         return kernel.volume
-    return found.volume if found.thickness > found.error else None
+    return found.true_volume() if found.thickness > found.error else None

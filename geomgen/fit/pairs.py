@@ -26,7 +26,7 @@ from geomgen.geometry.solids import turned
 
 Way = tuple[Form, Form, bytes]
 _MESH_REACH = 2.0  # mm; a search of the meshes grows slow beyond it
-_PROBE_DEPTH = 6  # in mesh errors; whatever is deeper shows in the meshes
+_PROBE_DEPTH = 4  # in mesh errors; whatever is deeper shows in the meshes
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,6 +133,8 @@ def _judged(meeting: Meeting, limit: float) -> Pair:
     is_apart = apart > TOUCH and not is_free
     if is_apart and not meeting.asked_kernel and not meeting.may_enclose:
         return exact
+    if is_free and min(apart, bound) > TOUCH and not meeting.may_enclose:
+        return _free_clearance(meeting, exact, bound, limit, Probe(np.inf))
     meshes = mesh_overlap(meeting)
     if meshes is None:
         if (is_apart and not meeting.holds_corner()) or (apart <= TOUCH and meeting.only_touch()):
@@ -156,7 +158,10 @@ def _finely(
     """Where the meshes are too coarse to tell. `bound` is given if free-form faces are near."""
     kernel = kernel_overlap(meeting) if bound is None and not exact.clearance else None
     is_quiet = bound is None and (exact.clearance > 0 or (kernel is not None and not kernel.volume))
-    probe = least_gap(meeting, _PROBE_DEPTH * meshes.error, thorough=not is_quiet)
+    probe = least_gap(meeting, _PROBE_DEPTH * meshes.error, 1000, downhill=False)
+    if not is_quiet and not probe.is_inside:
+        close = least_gap(meeting, 1.2 * meshes.error, 20_000, downhill=True)
+        probe = close if close.gap < probe.gap else probe
     is_plausible = kernel is not None and kernel.volume > 0 and meshes.allows(kernel)
     if probe.is_inside or is_plausible:
         return _overlapping(meeting, meshes, kernel, probe.place if probe.is_inside else None)
@@ -164,44 +169,60 @@ def _finely(
         return exact
     if probe.gap <= TOUCH + probe.slack:
         return Pair(0.0, 0.0, _point(probe.place), TOUCH + probe.slack)
-    return _free_clearance(meeting, meshes, exact, bound, limit, probe)
+    return _free_clearance(meeting, exact, bound, limit, probe)
 
 
 def _free_clearance(
-    meeting: Meeting, meshes: MeshOverlap, exact: Pair, bound: float, limit: float, probe: Probe
+    meeting: Meeting, exact: Pair, bound: float, limit: float, probe: Probe
 ) -> Pair:
     """A true distance between two points bounds it from above, and the meshes from below."""
-    error = sum(float(form.mesh().sag.max()) for form in meeting.forms) + TOUCH
+    meshes = [form.mesh() for form in meeting.forms]
     start, end = _nearest_corners(meeting)
     found = [exact, Pair(float(np.linalg.norm(end - start)), 0.0, _point((start + end) / 2))]
     reach = min(limit, *(pair.clearance for pair in found))
-    if not np.isfinite(probe.gap):
-        probe = least_gap(meeting, reach + error, thorough=True)
+    sags = np.add.outer(*(mesh.sag for mesh in meshes))
+    error = float(sags[meeting.apart <= reach].max(initial=0)) + TOUCH
+    is_searched = np.isfinite(probe.gap)  # by every point of both meshes
+    if not is_searched and reach - bound > error and reach <= _MESH_REACH:
+        probe = least_gap(meeting, reach + error, 1500, downhill=False)
     if probe.gap > 0:
         found.append(Pair(probe.gap, 0.0, _point(probe.place)))
     best = min(found, key=lambda pair: pair.clearance)
-    if best.clearance - bound > 2 * error:
-        # The search is by boxes, so it is quick only if the gap lies along an axis.
-        turn = np.column_stack([np.linalg.svd([end - start])[2], np.zeros(3)])
-        turn[2] *= np.linalg.det(turn[:, :3])
-        first, second = (solid.transform(turn) for solid in meshes.solids)
+    accuracy = error / 2 if is_searched else best.clearance - bound
+    if accuracy > 2 * error and all(mesh.solid is not None for mesh in meshes):
         search = min(best.clearance - error, limit + error)
-        gap = first.min_gap(second, search) if search > 0 else search
+        gap, accuracy = _mesh_gap(meeting, end - start, search), 2 * error
+        if gap <= error and bound <= TOUCH:
+            doubt = f"free-form faces come within {error:.3f} mm, too close to tell"
+            return Pair(0.0, None, best.place, error, doubt)
         if gap < search * (1 - 1e-9):
-            if gap <= error:
-                doubt = f"free-form faces come within {error:.3f} mm, too close to tell"
-                return Pair(0.0, None, _point(meshes.place) or best.place, error, doubt)
-            best = replace(best, clearance=gap)
-    return replace(best, accuracy=round(2 * error, 4)) if best.clearance <= limit else Pair(np.inf)
+            best = replace(best, clearance=max(gap, bound))
+    accuracy = max(round(accuracy, 4), TOUCH)
+    return replace(best, accuracy=accuracy) if best.clearance <= limit else Pair(np.inf)
+
+
+def _mesh_gap(meeting: Meeting, direction: Array, search: float) -> float:
+    """The search is by boxes, so it is quick only if the gap lies along an axis."""
+    turn = np.eye(4)
+    turn[:3, :3] = np.linalg.svd([direction])[2]
+    turn[2] *= np.linalg.det(turn)
+    first, second = (form.mesh().solid for form in meeting.forms)
+    assert first is not None and second is not None
+    return float(
+        first.transform(turn[:3]).min_gap(second.transform((turn @ meeting.into[0])[:3]), search)
+    )
 
 
 def _nearest_corners(meeting: Meeting) -> tuple[Array, Array]:
-    from scipy.spatial import KDTree
-
+    """Of a few, and then of all from the best of those."""
     first, second = (form.mesh().points for form in meeting.forms)
-    second = carried(second[:: len(second) // 2000 + 1], meeting.into[0])
-    distances, nearest = KDTree(first).query(second)
-    return first[nearest[distances.argmin()]], second[distances.argmin()]
+    second = carried(second, meeting.into[0])
+    these, those = (points[:: len(points) // 400 + 1] for points in (first, second))
+    end = those[np.linalg.norm(these[:, None] - those, axis=2).min(axis=0).argmin()]
+    for _ in range(3):
+        start = first[np.linalg.norm(first - end, axis=1).argmin()]
+        end = second[np.linalg.norm(second - start, axis=1).argmin()]
+    return start, end
 
 
 def _overlapping(

@@ -6,15 +6,15 @@ free-form faces. The meshes only say where to look.
 
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from geomgen.export.solids.topology import Shape, members
 from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.meeting import Meeting, box_gaps
-from geomgen.fit.meshes import Mesh, carried
+from geomgen.fit.heights import heights_over, on_surfaces, triangles_in
+from geomgen.fit.meeting import Meeting, box_gaps, carried_boxes
+from geomgen.fit.meshes import carried
 from geomgen.geometry.edges import Array
 
 # isort: split
@@ -87,33 +87,38 @@ def _face(form: Form, index: int) -> _Face:
     return _Face(form.faces[index], mesh.points[nodes], mesh.uv[nodes])
 
 
-def least_gap(meeting: Meeting, reach: float, *, thorough: bool) -> Probe:
-    """The least gap found within `reach` of either surface, on either side of it.
+def least_gap(meeting: Meeting, reach: float, most: int, *, downhill: bool) -> Probe:
+    """The least gap within `reach` of either surface, from up to `most` points on each.
 
-    `thorough` follows the best point downhill, for a contact that lies between the corners.
+    `downhill` follows the best point further, for a contact that lies between the points.
     """
     best = Probe(np.inf)
     for side in (1, 0):
-        found = _one_way(meeting, side, reach, thorough)
+        found = _one_way(meeting, side, reach, most, downhill)
         best = found if found.gap + found.slack < best.gap + best.slack else best
         if best.is_inside:
             break
     return best
 
 
-def _one_way(meeting: Meeting, side: int, reach: float, thorough: bool) -> Probe:
+def _one_way(meeting: Meeting, side: int, reach: float, most: int, downhill: bool) -> Probe:
     source, target, into = meeting.forms[side], meeting.forms[1 - side], meeting.into[1 - side]
     near: Any = (meeting.apart.T if side else meeting.apart) <= reach
-    mesh = source.mesh()
-    own = np.flatnonzero(near.any(axis=1)[mesh.face])
+    if not near.any():
+        return Probe(np.inf)
+    mesh, boxes = source.mesh(), target.boxes[near.any(axis=0)]
+    region = carried_boxes(
+        np.append(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0)), meeting.into[side]
+    )
+    own = triangles_in(mesh, near.any(axis=1), region, reach)
     nodes, first = np.unique(mesh.triangles[own], return_index=True)
-    owners = np.append(own[first // 3], own)  # the triangle of each corner, then of each middle
-    uv = np.vstack([mesh.uv[nodes], mesh.uv[mesh.triangles[own]].mean(axis=1)])
-    points = carried(np.vstack([mesh.points[nodes], mesh.corners[own].mean(axis=1)]), into)
-    heights = _heights_over(target.mesh(), near.any(axis=0), points, reach)
+    every = (len(nodes) + len(own)) // most + 1
+    owners = np.append(own[first // 3], own)[::every]  # the triangle of each corner, then middle
+    uv = np.vstack([mesh.uv[nodes], mesh.uv[mesh.triangles[own]].mean(axis=1)])[::every]
+    points = carried(on_surfaces(source, mesh.face[owners], uv), into)
+    heights = heights_over(target, near.any(axis=0), points, reach)
     ranked = np.argsort(heights)[: np.isfinite(heights).sum()]
-    count = _TRIES * (6 if thorough else 1)
-    tried = np.union1d(ranked[:count], ranked[:: len(ranked) // count + 1])
+    tried = np.union1d(ranked[: 2 * _TRIES], ranked[:: len(ranked) // _TRIES + 1])
 
     def probe(index: int, at: Array) -> Probe:
         face = _face(source, int(mesh.face[owners[index]]))
@@ -127,7 +132,7 @@ def _one_way(meeting: Meeting, side: int, reach: float, thorough: bool) -> Probe
     if not found:
         return Probe(np.inf)
     best, index = min(found, key=lambda entry: entry[0].gap + entry[0].slack)
-    if thorough and np.isfinite(best.gap) and not best.is_inside:
+    if downhill and np.isfinite(best.gap) and not best.is_inside:
         step = np.ptp(mesh.uv[mesh.triangles[owners[index]]], axis=0) / 2
         return _downhill(lambda at: probe(index, at), uv[index], step, best)
     return best
@@ -154,38 +159,3 @@ def _signed_distance(form: Form, point: Array, reach: float) -> tuple[float, flo
     heights = ((face.height(point), face.slack) for face in faces)
     height, slack = min(heights, key=lambda entry: abs(entry[0]), default=(np.inf, 0.0))
     return (height, slack) if abs(height) <= reach else (np.inf, 0.0)
-
-
-def _heights_over(mesh: Mesh, faces: Array, points: Array, reach: float) -> Array:
-    """Of each point over the nearest triangle that it stands over, within `reach`."""
-    from scipy.spatial import KDTree
-
-    heights, corners = np.full(len(points), np.inf), mesh.corners[faces[mesh.face]]
-    if not len(points) or not len(corners):
-        return heights
-    box = np.append(corners.min(axis=(0, 1)), corners.max(axis=(0, 1)))
-    inside = np.flatnonzero(((points > box[:3] - reach) & (points < box[3:] + reach)).all(axis=1))
-    middles, sides = corners.mean(axis=1), corners[:, 1:] - corners[:, :1]
-    radii = np.hypot(np.linalg.norm(corners - middles[:, None], axis=2).max(axis=1), reach)
-    normals = np.cross(sides[:, 0], sides[:, 1])
-    areas = np.linalg.norm(normals, axis=1)
-    usable = np.flatnonzero(areas > 1e-12)
-    # Each triangle's own coordinates: two along its sides, and the height.
-    bases = np.linalg.inv(
-        np.concatenate([sides[usable], (normals[usable] / areas[usable, None])[:, None]], axis=1)
-    )
-    corners, middles, radii = corners[usable, 0], middles[usable], radii[usable]
-    tree = KDTree(points[inside])
-    counts = tree.query_ball_point(middles, radii, return_length=True)
-    # Thinning the points bounds the work where large triangles face a fine mesh.
-    if (thinning := int(counts.sum() // 1_500_000)) > 0:
-        inside = inside[:: thinning + 1]
-        tree = KDTree(points[inside])
-    lists = tree.query_ball_point(middles, radii, return_sorted=False)
-    which = inside[np.fromiter(chain.from_iterable(lists), int)]
-    over = np.arange(len(lists)).repeat([len(found) for found in lists])
-    u, v, height = np.einsum("ij,ijk->ki", points[which] - corners[over], bases[over])
-    kept = (u > -0.02) & (v > -0.02) & (u + v < 1.02) & (np.abs(height) <= reach)
-    order = np.argsort(-np.abs(height[kept]))
-    heights[which[kept][order]] = height[kept][order]
-    return heights

@@ -87,7 +87,7 @@ def test_every_template_passes_and_lists_its_measured_files(package, name):
     assert {*listed, "results.json"} == set(contents(built.folder))
     for path, entry in listed.items():
         assert entry["sha256"] == sha256_of(built.folder / path)
-        if path.startswith(("parts/", "nc/")) or path == "assembly.step":
+        if path.startswith(("parts/", "reference/", "nc/")) or path == "assembly.step":
             assert entry["deviation"] <= entry["tolerance"]
         if path.endswith(".stl"):
             assert trimesh.load_mesh(built.folder / path).is_volume

@@ -1,35 +1,24 @@
-import json
+import math
 
 import cadquery as cq
+import numpy as np
 import pytest
+from fit.solids import block, fitted, saved
+from helical_solids import flight, nut, spring, threaded_rod, tube
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import TEMPLATES, cli
+from support import cli
 
-import geomgen
-from geomgen.fit.body import Body
-from geomgen.fit.pairs import pair_of
-
-
-def saved(path, **solids):
-    assembly = cq.Assembly(name="top")
-    for name, solid in solids.items():
-        assembly.add(solid, name=name)
-    assembly.export(str(path))
-    return path
+from geomgen.fit import overlaps, pairs
+from geomgen.fit.form import Form
+from geomgen.fit.meshes import Mesh
+from geomgen.fit.pairs import Body, Judge
 
 
-def block(x=0, size=10):
-    return cq.Solid.makeBox(size, size, size, (x, 0, 0))
-
-
-def fitted(*files):
-    result = cli("fit", *files, "--json")
-    return result.exit_code, {
-        (p["a"], p["b"]): (p["clearance"], p["overlap_volume"])
-        for p in json.loads(result.stdout)["pairs"]
-    }
+def pair_of(first, second):
+    a, b = (Body(name, Form(s.wrapped), np.eye(4)) for name, s in (("a", first), ("b", second)))
+    return Judge().pair(a, b, np.inf)
 
 
 def test_clear_touching_and_overlapping_are_told_apart(tmp_path):
@@ -51,35 +40,6 @@ def test_a_solid_inside_another_overlaps_it(tmp_path):
     assert code == 1 and pairs["outer", "inner"] == approx((0, 8))
 
 
-def test_an_inch_file_is_measured_in_millimetres(tmp_path):
-    inches = saved(tmp_path / "inch.step", inch=block(size=1))
-    text = inches.read_text().replace(
-        "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )",
-        "( CONVERSION_BASED_UNIT('INCH',#90001) LENGTH_UNIT() NAMED_UNIT(#90002) )",
-    )
-    units = (
-        "#90001 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#90003);\n"
-        "#90002 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);\n"
-        "#90003 = ( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );\n"
-    )
-    inches.write_text(text.replace("DATA;\n", "DATA;\n" + units))
-    assert fitted(inches, saved(tmp_path / "mm.step", metric=block(30))) == (
-        0,
-        {("inch", "metric"): approx((4.6, 0))},
-    )
-
-
-@pytest.mark.parametrize(
-    "content",
-    [b"", b"not STEP", b"ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;", None],
-)
-def test_a_broken_file_exits_2(tmp_path, content):
-    whole = saved(tmp_path / "a.step", a=block()).read_bytes()
-    (tmp_path / "a.step").write_bytes(whole[: len(whole) // 2] if content is None else content)
-    result = cli("fit", tmp_path / "a.step")
-    assert result.exit_code == 2 and "a.step" in result.stderr
-
-
 def drilled():
     return (
         cq.Solid.makeBox(20, 20, 10, (-10, -10, -5))
@@ -95,6 +55,8 @@ SHAPES = [
     cq.Solid.makeCylinder(5, 20, (-10, 0, 0), (1, 0, 0)),
     cq.Solid.makeBox(10, 10, 10, (-5, -5, -5)),
     cq.Solid.makeSphere(5, angleDegrees1=-90),
+    cq.Workplane().box(10, 10, 10).edges().fillet(2).val().Solids()[0],
+    cq.Workplane(obj=drilled()).edges("%CIRCLE").chamfer(1).val().Solids()[0],
 ]
 STEPS = st.sampled_from([0, 0, 0, 5, 6, 7.5, 9.99, 10, 10.01, 15, -10])
 
@@ -109,7 +71,7 @@ STEPS = st.sampled_from([0, 0, 0, 5, 6, 7.5, 9.99, 10, 10.01, 15, -10])
 def test_the_bounds_never_change_the_kernels_answer(first, second, shift, tilt):
     second = second.rotate((0, 0, 0), (0, 1, 0), tilt).translate(shift)
     pair, common = (
-        pair_of(Body("a", first.wrapped), Body("b", second.wrapped)),
+        pair_of(first, second),
         first.intersect(second).Volume(),
     )
     assert pair.overlap_volume == approx(common, abs=1e-3, rel=1e-3)
@@ -121,24 +83,82 @@ def test_our_own_assemblies_only_touch(package):
     assert code == 0 and pairs["drum", "lining_01"] == pairs["band", "lining_01"] == (0, 0)
 
 
-@pytest.mark.parametrize(
-    ("position", "status", "clearance"),
-    [
-        ([-78, -5, 0], "pass", 3),
-        ([-76, -5, 0], "fail", 1),
-        ([-60, -5, 0], "fail", 0),
-        ([-5, 130, 0], "pass", 5),
-        ([-5, 120, 0], "fail", 0),
-    ],
-)
-def test_a_neighbour_must_clear_the_whole_turn_and_stroke(tmp_path, position, status, clearance):
-    saved(tmp_path / "wall.step", wall=block())
-    text = (TEMPLATES / "valve_cam.toml").read_text(encoding="utf-8")
-    (tmp_path / "cam.toml").write_text(
-        f'{text}\n[[neighbour]]\nfile = "wall.step"\nposition = {position}\nclearance = 2',
-        encoding="utf-8",
+BORE = tube(10, 14, -3, 40)
+
+
+def spring_overlap(depth):
+    """Pappus: a circular segment, turned four times."""
+    angle = 2 * math.acos(1 - depth)
+    area = (angle - math.sin(angle)) / 2
+    return 8 * math.pi * area * (9 + depth + 2 * math.sin(angle / 2) ** 3 / (3 * area))
+
+
+@pytest.mark.parametrize("depth", [1, 0.2, 0.01, 0.002])
+def test_a_flight_in_too_small_a_bore(depth):
+    found = pair_of(flight(5, 10 + depth, 2, 8, 4), BORE)
+    assert found.overlap_volume == approx(8 * math.pi * ((10 + depth) ** 2 - 100), rel=0.05)
+    assert math.hypot(*found.place[:2]) == approx(10 + depth / 2, abs=depth / 2 + 0.1)
+
+
+@pytest.mark.parametrize("depth", [0.5, 0.1])
+def test_a_spring_in_too_small_a_bore(depth):
+    found = pair_of(spring(9 + depth, 1, 5, 4), BORE)
+    assert found.overlap_volume == approx(spring_overlap(depth), rel=0.05)
+
+
+def rod(radius, turn=0):
+    return (
+        threaded_rod(radius, 0.6, 1.25, 8)
+        .translate((0, 0, -2.5))
+        .rotate((0, 0, 0), (0, 0, 1), turn)
     )
-    built = geomgen.build(geomgen.load(tmp_path / "cam.toml"), tmp_path / "out", only=["nc"])
-    (found,) = (check for check in built.results["checks"] if check["id"] == "neighbour_0")
-    assert (found["status"], found["value"]) == (status, approx(clearance, abs=1e-4))
-    assert built.ok == (built.folder / "nc").exists() == (status == "pass")
+
+
+def test_threads_too_tight_and_out_of_phase():
+    """In every section the two are circles: one inside the other, or 0.3 mm off each other."""
+    held = nut(3, 0.6, 1.25, 4)
+    assert pair_of(rod(3.02), held).overlap_volume == approx(5 * math.pi * (3.02**2 - 9), rel=0.05)
+    lens = 18 * math.acos(0.05) - 0.15 * math.sqrt(36 - 0.09)
+    assert pair_of(rod(3, 60), held).overlap_volume == approx(5 * (9 * math.pi - lens), rel=0.05)
+
+
+@pytest.mark.parametrize("gap", [0, 0.01, 0.3, 3])
+def test_helical_solids_that_fit_are_not_blamed(gap):
+    for solid in (flight(5, 10 - gap, 2, 8, 4), spring(9 - gap, 1, 5, 4)):
+        found = pair_of(solid, BORE)
+        assert (found.overlap_volume, found.clearance) == (0, approx(gap, abs=0.002 + gap / 50))
+
+
+def test_a_thread_that_fits_exactly_touches():
+    assert pair_of(rod(3), nut(3, 0.6, 1.25, 4)).state == "touching"
+
+
+def test_a_small_bump_beside_a_wide_seat_is_found():
+    seat = nut(3, 0.6, 1.25, 4)
+    bump = cq.Solid.makeBox(0.8, 0.8, 1, (-0.4, -0.4, -0.5))
+    lid = cq.Solid.makeBox(20, 20, 2, (-10, -10, -2)).fuse(bump.translate((4.5, 0, 0))).Solids()[0]
+    assert pair_of(seat, lid).overlap_volume == approx(0.32, rel=0.05)
+
+
+ROUNDED = SHAPES[-2]
+
+
+@pytest.mark.parametrize("lie", [0.0, 900.0, None])
+def test_a_lying_kernel_is_not_believed(monkeypatch, lie):
+    """It may return nothing, a whole operand, or an error."""
+    answer = None if lie is None else overlaps.Overlap(lie, lie / 2, None)
+    for module in (pairs, overlaps):
+        monkeypatch.setattr(module, "kernel_overlap", lambda _: answer)
+    assert pair_of(ROUNDED, block(3)).overlap_volume == approx(
+        ROUNDED.intersect(block(3)).Volume(), rel=0.02
+    )
+    ball, ring = cq.Solid.makeSphere(5, angleDegrees1=-90), cq.Solid.makeTorus(7, 2)
+    assert pair_of(ball, ring).state == "touching"
+    assert pair_of(ball.translate((0.003, 0, 0)), ring).state in ("overlapping", "undecided")
+
+
+def test_a_pair_in_doubt_exits_1(tmp_path, monkeypatch):
+    monkeypatch.setattr(Mesh, "solid", None)
+    path = saved(tmp_path / "a.step", a=block(), b=block(9))
+    assert fitted(path) == (1, {("a", "b"): (0, None)})
+    assert "Undecided: 1 pair" in cli("fit", path).stdout

@@ -5,31 +5,14 @@ import subprocess
 
 import ezdxf
 import pytest
-import shapely
 from ezdxf import path as paths
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import TextPath
 from pytest import approx
 from support import TEMPLATE_NAMES, resized, solids_in, solved, template
+from text_faults import text_faults
 
 import geomgen
-from geomgen.export.drawing.ink import Fill, Stroke, Text, plain
+from geomgen.export.drawing.ink import Stroke, Text, plain
 from geomgen.export.drawing.pages import pages_of
-
-FONT = FontProperties("DejaVu Sans")
-
-
-def glyph_box(text, start, height, upright):
-    """Round the glyphs' own outlines, as matplotlib sets them."""
-    x, y = TextPath((0, 0), text.replace("$", "S"), size=100, prop=FONT).vertices.T * height / 72.9
-    low, high = (start + complex(f(x), f(y)) * (1j if upright else 1) for f in (min, max))
-    return shapely.box(low.real, low.imag, high.real, high.imag)
-
-
-def clashes(texts, lines):
-    boxes = [glyph_box(*text) for text in texts]
-    pairs = shapely.STRtree(boxes + lines).query(boxes, predicate="intersects").T
-    return [texts[i][0] for i, j in pairs if i != j]
 
 
 @pytest.mark.parametrize("factor", [0.5, 1, 2])
@@ -40,16 +23,7 @@ def test_no_text_touches_a_text_a_line_or_the_frame(name, factor):
         overrides = {"lining.thickness": 8}  # half of it leaves no room for a rivet's head
     solution = geomgen.solve(resized(name, factor, overrides))
     for part, page in pages_of(solution).items():
-        ink = list(plain(page.ink))
-        texts = [(t.text, t.start, t.height, t.upright) for t in ink if isinstance(t, Text)]
-        segments = [
-            ends for item in ink if isinstance(item, Stroke | Fill) for ends in item.segments
-        ]
-        lines = [shapely.LineString([(p.real, p.imag) for p in ends]) for ends in segments]
-        assert not clashes(texts, lines), part
-        assert shapely.box(0, 0, page.paper.real, page.paper.imag).contains(
-            shapely.multilinestrings(lines)
-        )
+        assert not text_faults(page), part
 
 
 @pytest.mark.parametrize("name", TEMPLATE_NAMES)
@@ -102,7 +76,7 @@ def pdf_text(path):
 
 @pytest.mark.parametrize("name", TEMPLATE_NAMES)
 def test_masses_agree_with_the_exported_solids(package, name):
-    for part in solved(name).assembly.parts:
+    for part in solved(name).assembly.supplied:
         solid = solids_in(package(name).folder / f"parts/{part.name}.step")[part.name]
         assert part.mass == approx(solid.Volume(1e-6) * 1e-9 * part.material.density, rel=2e-3), (
             part.name

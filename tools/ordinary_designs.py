@@ -1,0 +1,255 @@
+"""Seeded designs of the sizes and proportions that the trade uses. Some will fail their checks."""
+
+import math
+from collections.abc import Callable
+from random import Random
+from typing import Any
+
+Keys = dict[str, Any]
+LAWS = (
+    "harmonic",
+    "cycloidal",
+    "poly345",
+    "poly4567",
+    "modified_sine",
+    "modified_trapezoid",
+    "constant_velocity",
+)
+
+
+class Dice(Random):
+    def size(self, least: float, most: float) -> float:
+        """Even in ratio, and as round as a designer would type it."""
+        return float(f"{math.exp(self.uniform(math.log(least), math.log(most))):.3g}")
+
+    def whole(self, least: float, most: float) -> int:
+        return max(round(self.size(least, most)), 1)
+
+    def chance(self, share: float) -> bool:
+        return self.random() < share
+
+
+def _valve_motion(dice: Dice, lift: float) -> list[Keys]:
+    lash, ramp, law = (
+        round(lift * dice.uniform(0.02, 0.04), 2),
+        dice.whole(15, 25),
+        dice.choice(["valve", "polydyne"]),
+    )
+    flank = {"law": law, "lash": lash, "ramp_angle": ramp, "smooth": dice.chance(0.6)}
+    flank["seating_velocity"] = round(2 * lash / ramp, 4)
+    return [
+        *({**flank, "angle": dice.whole(72, 95), "to": to} for to in (lift, 0)),
+        {"law": "dwell"},
+    ]
+
+
+def _machine_motion(dice: Dice, lift: float) -> list[Keys]:
+    rise, fall = (
+        {"law": dice.choice(LAWS), "angle": dice.whole(60, 150), "to": to} for to in (lift, 0)
+    )
+    return [
+        rise,
+        *[{"law": "dwell", "angle": dice.whole(10, 50)}] * dice.chance(0.7),
+        fall,
+        {"law": "dwell"},
+    ]
+
+
+def cam(dice: Dice) -> Keys:
+    lift, shape = dice.size(3, 80), dice.choice(["roller"] * 4 + ["flat", "knife"])
+    follower: Keys = {"type": shape}
+    plate: Keys = {"base_radius": "auto", "width": dice.whole(6 + lift / 5, 12 + lift / 2)}
+    plate["rotation"] = dice.choice(["ccw", "cw"])
+    if dice.chance(0.8):
+        plate |= {"bore": dice.whole(8 + lift / 3, 12 + lift), "keyway": dice.chance(0.7)}
+    if shape == "roller":
+        follower["radius"] = dice.whole(4 + lift / 4, 8 + lift * 0.7)
+    motion = (_valve_motion if lift < 25 and dice.chance(0.3) else _machine_motion)(dice, lift)
+    if dice.chance(0.3):
+        arm = dice.whole(30 + 3 * lift, 50 + 6 * lift)
+        follower |= {
+            "motion": "swinging",
+            "arm_length": arm,
+            "pivot_distance": round(arm * dice.uniform(1.05, 1.3)),
+        }
+        motion = _machine_motion(dice, round(math.degrees(lift / arm), 1))
+    elif shape != "flat" and dice.chance(0.4):
+        follower["offset"] = dice.choice(["auto", round(lift * dice.uniform(-0.3, 0.3), 1)])
+    design = {"kind": "cam", "cam": plate, "follower": follower, "motion": motion}
+    design["limits"] = {"min_convex_radius": round(2 + lift / 4)}
+    if dice.chance(0.4):
+        mass = dice.size(0.02 * lift, 0.1 * lift)
+        design["loads"] = {
+            "speed": dice.whole(30, 300),
+            "mass": mass,
+            "spring_preload": dice.whole(60 * mass, 200 * mass),
+            "spring_rate": 3,
+        }
+    return design
+
+
+def camshaft(dice: Dice) -> Keys:
+    lift, cylinders = dice.size(5, 22), dice.choice([1, 1, 2, 2, 3, 4])
+    base, width = dice.whole(2.4 * lift, 4 * lift), dice.whole(8 + lift / 3, 10 + lift)
+    follower: Keys = {"type": "roller", "radius": dice.size(lift, 2 * lift)}
+    follower["offset"] = round(lift * dice.uniform(-0.8, 0.8), 1) * dice.chance(0.5)
+    if dice.chance(0.25):
+        follower, base = {"type": "flat"}, "auto"
+    pitch, spread = width + dice.whole(4, 20), dice.whole(100, 115)
+    lobes = [
+        {
+            "position": (3 * n + 1 + k) * pitch,
+            "phase": (
+                360 * n // cylinders + k * spread + 30 * dice.randrange(12) * (cylinders == 1)
+            )
+            % 360,
+            "cylinder": n + 1,
+        }
+        for n in range(cylinders)
+        for k in (0, 1)
+    ]
+    design = {
+        "kind": "cam",
+        "cam": {"base_radius": base, "width": width, "rotation": dice.choice(["ccw", "cw"])},
+    }
+    design |= {"follower": follower, "motion": _valve_motion(dice, lift), "lobe": lobes}
+    shaft = dice.whole(2.5 * lift, 4 * lift)
+    design["shaft"] = {"diameter": shaft, "overhang": dice.choice([0, 15])}
+    journal = {"width": width + 2, "diameter": dice.choice([shaft + 4, round(10 * lift)])}
+    design["journal"] = [{"position": 3 * n * pitch, **journal} for n in range(cylinders + 1)]
+    return design
+
+
+def brake(dice: Dice) -> Keys:
+    diameter = 10 * dice.whole(20, 180)
+    width, thickness = (
+        dice.whole(diameter / 8, diameter / 4),
+        dice.whole(6 + diameter / 80, 8 + diameter / 40),
+    )
+    mounting = dice.choice(["bolted"] * 4 + ["riveted"] * 3 + ["rope", "floating"])
+    wrap, pressure = dice.choice([180, 210, 240, 270, 290, 310]), dice.size(0.08, 0.4)
+    length = dice.whole(diameter / 10 + 15, diameter / 6 + 20)
+    lining = {
+        "count": "auto",
+        "length": length,
+        "width": width,
+        "thickness": thickness,
+        "friction": dice.size(0.25, 0.45),
+    }
+    slack = pressure * width * diameter / 2 / math.exp(lining["friction"] * math.radians(wrap))
+    design: Keys = {
+        "kind": "band_brake",
+        "drum": {
+            "diameter": diameter,
+            "width": width + dice.choice([4, 10, 20]),
+            "rim_thickness": dice.whole(6 + diameter / 80, 10 + diameter / 40),
+        },
+        "band": {
+            "wrap": wrap,
+            "width": width,
+            "thickness": dice.whole(1.5 + diameter / 400, 2 + diameter / 150),
+            "slack_tension": round(slack),
+            "count": 1 + dice.chance(0.2),
+            "release_clearance": dice.size(0.8, 2 + diameter / 700),
+        },
+        "lining": lining,
+        "layout": {
+            "pitch": dice.choice(
+                ["uniform", "two_step", "variable"][: 2 if mounting == "rope" else 3]
+            ),
+            "min_gap": dice.whole(3, 10),
+        },
+        "mounting": {"type": mounting},
+        "limits": {"pressure": round(pressure * dice.uniform(1.2, 2), 2)},
+    }
+    if mounting == "rope":
+        lining["thickness"] = thickness + 20
+    if mounting == "floating":
+        count = dice.randrange(6, 15)
+        lining |= {
+            "count": count,
+            "length": round(math.pi * diameter / count * dice.uniform(0.8, 0.93)),
+        }
+        design["layout"] = {}
+        design["mounting"] |= {
+            "spring_force": round(diameter**2 / 400),
+            "speed": round(1e5 / diameter),
+            "outer_friction": round(lining["friction"] + 0.12, 2),
+        }
+    return design
+
+
+def press(dice: Dice) -> Keys:
+    force = dice.size(0.25, 40)  # MN
+    root, has_trunk = math.sqrt(force), force > 5 and dice.chance(0.7)
+    radius, journal = (
+        dice.whole(20 + 18 * root, 35 + 35 * root),
+        dice.whole(55 * root + 10, 70 * root + 15),
+    )
+    wrist, width = (
+        round(journal * dice.uniform(0.65, 0.9)),
+        10 * dice.whole(20 + 17 * root, 28 + 24 * root),
+    )
+    crank = {
+        "radius": radius,
+        "rod_length": 10
+        * dice.whole((3 * radius + 2.2 * journal) / 10, (7 * radius + 4 * journal) / 10),
+    }
+    crank |= {
+        "offset": round(radius * dice.choice([0, 0.1, 0.15, -0.1])),
+        "journal_radius": journal,
+        "wrist_pin_radius": wrist,
+    }
+    crank["crank_pin_radius"] = round(journal * dice.uniform(1.1, 1.45))
+    gibs: Keys = {"layout": dice.choice(["eight_point", "eight_point", "six_point", "v", "x"])}
+    gibs |= {
+        "length": "auto",
+        "bearing_width": dice.choice(["auto", round(width / 7)]),
+        "clearance": "auto",
+        "adjustment": dice.choice(["shim", "wedge"]),
+    }
+    design: Keys = {
+        "kind": "press_slide",
+        "press": {
+            "type": "hot_forging" if has_trunk else "single_crank",
+            "force": f"{force} MN",
+            "strokes_per_minute": dice.whole(30, 90),
+        },
+        "crank": crank,
+        "slide": {
+            "width": width,
+            "depth": round(width * dice.uniform(0.85, 1.1)),
+            "wrist_pin_height": round(wrist * dice.uniform(2.2, 4)),
+        },
+        "gibs": gibs,
+        "load": [
+            {
+                "force": round(1e6 * force * dice.uniform(0.3, 1)),
+                "along": dice.randrange(0, 15),
+                "across": dice.randrange(-20, 20),
+                "crank_angle": dice.choice([0, 0, 10]),
+            }
+            for _ in range(dice.randrange(1, 4))
+        ],
+    }
+    if has_trunk:
+        trunk = {
+            "length": dice.whole(0.9 * width, 1.4 * width),
+            "gib_length": round(width / 2),
+            "bearing_width": round(width / 8),
+            "clearance": dice.size(0.6, 1),
+        }
+        trunk |= {
+            "depth": round(width * dice.uniform(0.35, 0.5)),
+            "width": round(width * dice.uniform(0.45, 0.65)),
+            "taper": dice.choice([0.4, 0.6, 1]),
+        }
+        design["trunk"] = trunk | ({"wall": round(width / 14)} if dice.chance(0.5) else {})
+    return design
+
+
+FAMILIES: dict[str, Callable[[Dice], Keys]] = {f.__name__: f for f in (cam, camshaft, brake, press)}
+
+
+def ordinary(family: str, seed: int) -> Keys:
+    return FAMILIES[family](Dice(f"{family} {seed}"))
