@@ -41,8 +41,18 @@ def spread_over(corners: Array, count: int) -> tuple[Array, Array, float]:
     return chosen, np.random.default_rng(0).dirichlet((1, 1, 1), count), float(areas.sum())
 
 
-def heights_over(form: Form, faces: Array, points: Array, reach: float, level: int = 0) -> Array:
-    """Of each point over the true face, near enough to rank them. The mesh finds its foot."""
+def heights_over(
+    form: Form,
+    faces: Array,
+    points: Array,
+    reach: float,
+    level: int = 0,
+    facing: Array | None = None,
+) -> Array:
+    """Of each point over the true face, to second order. The mesh finds its foot.
+
+    Given each point's own normal, only the faces that look back at it count.
+    """
     heights, mesh = np.full(len(points), np.inf), form.mesh(level)
     if not len(points):
         return heights
@@ -57,9 +67,15 @@ def heights_over(form: Form, faces: Array, points: Array, reach: float, level: i
     bases = np.concatenate([bases / areas[usable, None, None], normals[:, None]], axis=1)
     boxes = mesh.boxes[near] + np.repeat([-reach, reach], 3)
     which, over = _points_in_boxes(points, boxes)
+    if facing is not None:
+        opposed = np.einsum("ij,ij->i", facing[which], normals[over]) < -0.5
+        which, over = which[opposed], over[opposed]
     u, v, height = np.einsum("ij,ikj->ki", points[which] - mesh.corners[near[over], 0], bases[over])
-    kept = np.flatnonzero((u > -0.02) & (v > -0.02) & (u + v < 1.02) & (np.abs(height) <= reach))
-    kept = kept[np.argsort(np.abs(height[kept]))]
+    # Over a convex mesh, a point can stand in the wedge between two triangles' prisms.
+    rates = np.linalg.norm([bases[:, 0], bases[:, 1], bases[:, 0] + bases[:, 1]], axis=2)[:, over]
+    aside = np.maximum(np.array([-u, -v, u + v - 1]) / rates, 0).max(axis=0, initial=0)
+    kept = np.flatnonzero((aside <= np.abs(height) / 2 + 1e-9) & (np.abs(height) <= reach))
+    kept = kept[np.argsort(np.hypot(height, aside)[kept])]
     kept = kept[np.unique(which[kept], return_index=True)[1]]
     which, over, shares = which[kept], over[kept], np.stack([1 - u - v, u, v], axis=1)[kept]
     uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[near[over]]])

@@ -141,7 +141,10 @@ def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float
     chosen, shares, area = spread_over(mesh.corners[own], _FILM_SAMPLES)
     uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[own[chosen]]])
     points = carried(on_surfaces(source, mesh.face[own[chosen]], uv), into)
-    depths = np.maximum(-heights_over(target, faces, points, reach, level), 0)
+    corners = mesh.corners[own[chosen]]
+    normals = np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)) @ into[:3, :3].T
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    depths = np.maximum(-heights_over(target, faces, points, reach, level, normals), 0)
     # A point that misses its own triangle can find a far one, so the deepest few do not count.
     inside = depths[depths > 0]
     if len(inside) < 1000 or (deepest := np.percentile(inside, 99)) > 0.7 * reach:

@@ -1,10 +1,12 @@
+import cmath
+import math
 from dataclasses import replace
 
 import cadquery as cq
 import pytest
 from fit.solids import block, linked, saved
 from pytest import approx
-from support import TEMPLATES, cli, solved
+from support import TEMPLATES, cli, column, solved
 
 import geomgen
 from geomgen.export.solids.kernel import shape_of
@@ -89,9 +91,8 @@ def with_obstacle(assembly, place):
     [
         ("valve_cam", (0, -60, 5), "cam", "through a turn"),
         ("valve_cam", (0, 124.8, 5), "follower", "at 100% of the follower's stroke"),
-        ("valve_cam", (0, 75, 5), "", ""),
+        ("valve_cam", (0, 125.5, 5), "", ""),
         ("camshaft", (0, -25, 40), "cam", "through a turn"),
-        ("winch_brake", (-172.6, 0, 35), "band", "released"),
         ("sheet_press", (120, 100, 796), "slide", "at the top of the stroke"),
     ],
 )
@@ -102,16 +103,18 @@ def test_each_kind_of_position_can_fail(name, place, part, position):
     assert not part or (f"{part} and peg share" in found.message and position in found.message)
 
 
+def test_the_released_band_can_fail():
+    """Applied, the band's back is 172 from the axis. It is released by 1."""
+    solution = solved("winch_brake")
+    place = cmath.rect(172.5, math.radians(column(solution, "linings", "centre_angle")[-1]))
+    found = interference(solution, with_obstacle(solution.assembly, (place.real, place.imag, 35)))
+    assert found.status == "fail" and "band and peg" in found.message
+    assert "released" in found.message
+
+
 def test_heads_that_reach_the_drum_fail_when_worn(monkeypatch):
     """With the legs no longer than the lugs' feet, as if nothing had sized them."""
-    design = {
-        "lining.thickness": 12,
-        "lining.wear_allowance": 7,
-        "band.thickness": 3,
-        "lining.count": 9,
-        "layout.pitch": "uniform",
-        "mounting.fastener": 3,
-    }
+    design = {"band.thickness": 4, "lining.wear_allowance": 4.9, "mounting.fastener": 3}
     assert interference(solved("winch_brake", design)).status == "pass"
     monkeypatch.setattr(
         "geomgen.brake.mechanics.analysis.Analysis._tail_for_hardware", lambda *_: 0

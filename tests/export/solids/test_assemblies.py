@@ -82,7 +82,10 @@ def test_a_screw_that_would_bottom_fails_and_an_unlisted_length_warns():
 
     assert status({}) == "pass"
     assert status({"gibs.adjustment": "wedge"}) == "warn"
-    assert status({"gibs.adjustment_range": 3}) == "fail"
+    assert (
+        status({"gibs.adjustment": "wedge", "gibs.length": 700, "gibs.adjustment_range": 2.5})
+        == "fail"
+    )
 
 
 def test_the_cadquery_assembly_is_the_exported_one(package):
