@@ -5,7 +5,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import ROOT, Row, against_import, geomgen_command
+from gearbox import write_gearbox
+from timing import ROOT, Row, against_import, geomgen_command, python
 
 BUILDS = {
     "valve_cam": 2,
@@ -45,7 +46,10 @@ def rows() -> Iterator[Row]:
             "step",
         )()
         yield against_import(
-            "`fit`, a brake of 30 parts",
+            "`fit`, a brake of 26 linings with their screws",
             geomgen_command("fit", folder / "brake_variable/assembly.step"),
             "5 s",
         )
+        write_gearbox(machine := folder / "gearbox.step")
+        fit = python("-m", "geomgen", "fit", machine, exit_code=1)
+        yield against_import("`fit`, 75 solids with fillets and threads", fit, "6 ×")

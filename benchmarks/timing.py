@@ -25,9 +25,12 @@ def in_turn(*actions: Action, repeats: int = 5) -> list[float]:
     return [median(times) for times in zip(*rounds[1:], strict=True)]
 
 
-def python(*arguments: object) -> Action:
-    line = [sys.executable, *map(str, arguments)]
-    return lambda: subprocess.run(line, check=True, capture_output=True, cwd=ROOT)
+def python(*arguments: object, exit_code: int = 0) -> Action:
+    def run() -> None:
+        done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, cwd=ROOT)
+        assert done.returncode == exit_code, done.stderr
+
+    return run
 
 
 def geomgen_command(*arguments: object) -> Action:

@@ -22,7 +22,7 @@ def on_surfaces(form: Form, faces: Array, uv: Array) -> Array:
     return rows_of((surfaces[face].Value(u, v).Coord() for face, (u, v) in places), 3)
 
 
-def _tangents(form: Form, faces: Array, uv: Array) -> Array:
+def tangents_at(form: Form, faces: Array, uv: Array) -> Array:
     """The points, and the two derivatives there."""
     surfaces = {face: BRep_Tool.Surface_s(form.faces[face]) for face in set(faces.tolist())}
     point, along, across = gp_Pnt(), gp_Vec(), gp_Vec()
@@ -80,7 +80,7 @@ def heights_over(
     which, over, shares = which[kept], over[kept], np.stack([1 - u - v, u, v], axis=1)[kept]
     uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[near[over]]])
     faces = mesh.face[near[over]]
-    feet, along, across = _tangents(form, faces, uv)
+    feet, along, across = tangents_at(form, faces, uv)
     true = np.cross(along, across)
     true *= np.sign(np.einsum("ij,ij->i", true, normals[over]))[:, None]
     sizes = np.linalg.norm(true, axis=1, keepdims=True)

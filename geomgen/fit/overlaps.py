@@ -7,10 +7,10 @@ import numpy as np
 from geomgen.errors import BuildError
 from geomgen.export.solids.topology import combined, members, volume_and_area
 from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.heights import heights_over, on_surfaces, spread_over, triangles_in
+from geomgen.fit.heights import heights_over, spread_over, tangents_at, triangles_in
 from geomgen.fit.meeting import Meeting, carried_boxes
 from geomgen.fit.meshes import Manifold, carried
-from geomgen.geometry.edges import Array
+from geomgen.geometry.edges import Array, cross
 
 # isort: split
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
@@ -140,16 +140,21 @@ def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float
         return np.nan
     chosen, shares, area = spread_over(mesh.corners[own], _FILM_SAMPLES)
     uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[own[chosen]]])
-    points = carried(on_surfaces(source, mesh.face[own[chosen]], uv), into)
-    corners = mesh.corners[own[chosen]]
-    normals = np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)) @ into[:3, :3].T
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    points, along, across = tangents_at(source, mesh.face[own[chosen]], uv)
+    corners, places = mesh.corners[own[chosen]], mesh.uv[mesh.triangles[own[chosen]]] @ [1, 1j]
+    normals = np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1))
+    flat = np.linalg.norm(normals, axis=1)
+    # Slim triangles on a twisted face are pleated, and have more area than the face.
+    true = np.linalg.norm(np.cross(along, across), axis=1) * np.abs(
+        cross(*(places[:, 1:] - places[:, :1]).T)
+    )
+    points, normals = carried(points, into), normals / flat[:, None] @ into[:3, :3].T
     depths = np.maximum(-heights_over(target, faces, points, reach, level, normals), 0)
     # A point that misses its own triangle can find a far one, so the deepest few do not count.
     inside = depths[depths > 0]
     if len(inside) < 1000 or (deepest := np.percentile(inside, 99)) > 0.7 * reach:
         return np.nan
-    return area * float(np.minimum(depths, deepest).mean())
+    return area * float((np.minimum(depths, deepest) * true / flat).mean())
 
 
 def settled_volume(meeting: Meeting, coarse: MeshOverlap, kernel: Overlap | None) -> float | None:

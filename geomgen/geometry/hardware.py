@@ -32,7 +32,7 @@ def screw_part(screw: Screw, length: float) -> Part:
     d = screw.diameter
     standard = "DIN 7984" if length <= screw.longest else "like DIN 7984, to order"
     solid = Solid((_round(d, 0, length), _round(screw.head_diameter, -screw.head_height, 0)))
-    article = Article(standard, f"M{d:g}", length, "08.8")  # a low head's class 8.8
+    article = Article(standard, f"M{d:g}", length, "class 08.8")  # 8.8, with a low head
     return bought(f"screw_m{d:g}x{length:g}", "Low-head screw", article, solid, "fasteners")
 
 
@@ -42,7 +42,7 @@ def nut_part(screw: Screw) -> Part:
     hexagon = polygon(cmath.rect(corner, side * math.pi / 3) for side in range(6))
     solid = Solid((plate(hexagon, 0, screw.nut_height, circle(d / 2)),))
     return bought(
-        f"nut_m{d:g}", "Nut", Article("ISO 4032", f"M{d:g}", None, "8"), solid, "fasteners"
+        f"nut_m{d:g}", "Nut", Article("ISO 4032", f"M{d:g}", None, "class 8"), solid, "fasteners"
     )
 
 
@@ -50,7 +50,7 @@ def nut_part(screw: Screw) -> Part:
 def washer_part(screw: Screw) -> Part:
     rings = circle(screw.washer_diameter / 2), circle(screw.washer_bore / 2)
     solid = Solid((plate(rings[0], 0, screw.washer_thickness, rings[1]),))
-    article = Article("ISO 7092", f"{screw.diameter:g}", None, "200 HV")
+    article = Article("ISO 7092", f"for M{screw.diameter:g}", None, "200 HV")
     return bought(f"washer_{screw.diameter:g}", "Washer", article, solid, "fasteners")
 
 

@@ -45,7 +45,8 @@ def band_drawing(brake: Analysis, flat: Region) -> Drawing:
     ]
     inner = brake.size.back_radius
     first, last = strip.seats[0], strip.seats[-1]
-    middle = cmath.rect(inner, sum(strip.seats[len(strip.seats) // 2]) / 2)
+    start, end = strip.seats[len(strip.seats) // 4]
+    middle = cmath.rect(inner, 0.7 * start + 0.3 * end)  # away from the angle's figure
     shape: list[Mark] = [
         Round(0j, middle, "R<> inside"),
         Angular(0j, cmath.rect(inner, first[0]), cmath.rect(inner, last[1]), "(<>)"),

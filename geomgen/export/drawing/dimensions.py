@@ -185,7 +185,8 @@ def angular(mark: Angular, scale: float) -> Iterator[Proposal]:
             arrow(arc.start, -1j * way * radials[0]),
             arrow(arc.end, 1j * way * radials[1]),
         ]
-        for share in (0.5, 0.4, 0.6, 0.25, 0.75):
+        beside = (half.real + 2) / arc.length  # past an end, where the arc is too short
+        for share in (0.5, 0.4, 0.6, 0.25, 0.75, 1 + beside, -beside):
             out = cmath.rect(1, first + share * sweep)
             reach = abs(out.real) * half.real + abs(out.imag) * half.imag + 1
             ink = [*lines, Text(centre + (arc.radius + reach) * out, words)]

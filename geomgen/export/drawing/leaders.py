@@ -27,6 +27,7 @@ from geomgen.geometry.edges import Arc
 Label = list[Stroke | Fill | Text]
 LINE_PITCH, CELL, BALLOON = 4.4, 6.0, 4.0
 _LENGTHS = (8, 12, 17, 23, 30, 38, 47, 57, 68, 80, 95, 115, 140)
+_DETOURS = (10, -10, 30, -30, 50, -50, 70, -70, 85, -85, 100, -100, 120, -120, 145, -145, 180)
 _TURNS = (0, 20, -20, 40, -40, 60, -60, 75, -75)
 
 
@@ -34,7 +35,12 @@ def _leaders(
     at: complex, outward: complex, turns: tuple[int, ...] = _TURNS
 ) -> Iterator[tuple[float, complex, complex]]:
     """The cost, the far end and the direction of each leader worth trying."""
-    for cost, length, turn in sorted((n + abs(t) / 5, n, t) for n, t in product(_LENGTHS, turns)):
+    # Only where no usual place is free does it go round to another side.
+    tries = [(n + abs(t) / 5, n, t) for n, t in product(_LENGTHS, turns)]
+    tries += [
+        (200 + n + abs(t) / 5, n, t) for n, t in product(_LENGTHS, _DETOURS * (len(turns) > 1))
+    ]
+    for cost, length, turn in sorted(tries):
         way = outward / abs(outward) * cmath.rect(1, math.radians(turn))
         yield cost, at + length * way, way
 

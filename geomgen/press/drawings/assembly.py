@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from geomgen.calc.figures import figure
-from geomgen.geometry.drafting import Cut, DrawingSet, crosshair
+from geomgen.geometry.drafting import Cut, DrawingSet, Linear, crosshair
+from geomgen.geometry.edges import Line
 from geomgen.geometry.parts import Assembly
-from geomgen.geometry.sections import plan_at
+from geomgen.geometry.sections import front_at, plan_at
 from geomgen.press.drawings.plates import gib_drawing, shim_drawing, wedge_drawing
 from geomgen.press.drawings.rails import rail_drawing
 from geomgen.press.drawings.slide import slide_drawing
@@ -30,11 +31,29 @@ def drawings_of(guides: Guides, tiers: Sequence[Tier], assembly: Assembly) -> Dr
         f"{figure(tier.widest_setting / 2, 3)} at each plate."
         for tier in tiers
     ]
-    return DrawingSet([_cut(tier) for tier in tiers], notes, parts)
+    return DrawingSet([_elevation(guides), *map(_cut, tiers)], notes, parts)
+
+
+def _elevation(guides: Guides) -> Cut:
+    shape, crank = SlideShape(guides), guides.design.crank
+    axis = shape.sweep.axis
+    centres = [
+        Line(1j * (shape.bottom - 10), 1j * guides.length),
+        *crosshair(axis, 1.3 * crank.radius),
+    ]
+    pin = 1j * guides.design.slide.wrist_pin_height
+    return Cut(
+        front_at(),
+        "In the crank's plane, at the bottom",
+        [Linear(pin, axis, "right", "(<>)")],
+        centres,
+    )
 
 
 def _cut(tier: Tier) -> Cut:
     """Through the top row of screws."""
     level = tier.bottom + tier.plates[tier.faces[0].width].rows[-1]
-    centres = crosshair(0j, max(abs(face.centre) for face in tier.faces) * 0.8)
+    places = [face.centre for face in tier.faces]
+    middle = sum(places) / len(places) if tier.prefix else 0j
+    centres = crosshair(middle, 0.8 * max(abs(place - middle) for place in places))
     return Cut(plan_at(level), f"Through the {tier.title}", centres=centres)
