@@ -79,15 +79,15 @@ def recorded(release, name):
     record = json.loads((release / "records" / f"{name}.json").read_text(encoding="utf-8"))
     listed = tomllib.loads((release / "corrections.toml").read_text(encoding="utf-8"))
     for correction in listed.get("correction", []):
-        if correction["record"] == name:
-            *way, last = correction["place"]
+        assert correction["reason"].strip(), f"{name}: a correction needs its reason"
+        for place, value in correction["now"].items() if correction["record"] == name else ():
             holder = record
-            for step in way:
-                holder = holder[step]
-            assert correction["reason"].strip(), f"{name}: a correction needs its reason"
-            assert not isinstance(holder[last], dict), f"{name}: correct one value at a time"
-            assert holder[last] != correction["now"], f"{name}: this corrects nothing"
-            holder[last] = correction["now"]
+            for step in place.split("/"):
+                parent, key = holder, int(step) if isinstance(holder, list) else step
+                holder = parent[key]
+            assert not isinstance(holder, dict), f"{name}: correct one value at a time"
+            assert holder != value, f"{name}: {place} corrects nothing"
+            parent[key] = value
     return record
 
 

@@ -126,6 +126,9 @@ def add_ordinates(canvas: Canvas, mark: Ordinates, box: Box, scale: float) -> No
     )
     points = sorted({round(margin.u(p) / scale, 3): p for p in ordered}.values(), key=margin.u)
     spread = _spread([margin.u(point) for point in points], ORDINATE_PITCH)
+    # A long run would fan out over the figures that stand at the view's left end.
+    if mark.side == "above" and (overhang := margin.u(points[0]) - spread[0]) > ORDINATE_PITCH:
+        spread = [u + overhang for u in spread]
     jog = 3 + min(max(abs(u - margin.u(p)) for u, p in zip(spread, points, strict=True)) / 3, 20)
     for point, u in zip(points, spread, strict=True):
         value = abs(margin.u(point - origin)) / scale

@@ -25,6 +25,7 @@ from geomgen.geometry.drafting import (
     Control,
     CuttingPlane,
     Linear,
+    Mark,
     Ordinates,
     Round,
     View,
@@ -100,24 +101,33 @@ def view_ink(view: View, scale: float, title: str, tolerance: float) -> list[Ink
 
 
 def _add_marks(canvas: Canvas, view: View, box: Box, scale: float) -> None:
-    linear = [mark for mark in view.marks if isinstance(mark, Linear)]
+    """Those with the fewest places to go choose first."""
     for mark in view.marks:
         if isinstance(mark, Ordinates):
             dimensions.add_ordinates(canvas, mark, box, scale)
-    dimensions.add_linear(canvas, linear, box, scale)
-    for mark in view.marks:
-        if isinstance(mark, CuttingPlane):
-            _cutting_plane(canvas, mark, scale)
         elif isinstance(mark, Angular):
             canvas.place(dimensions.angular(mark, scale))
-    # A datum's leader cannot turn, so it chooses first.
-    for mark in sorted(view.marks, key=lambda mark: getattr(mark, "kind", "") != "datum"):
-        if isinstance(mark, Round):
+    dimensions.add_linear(
+        canvas, [mark for mark in view.marks if isinstance(mark, Linear)], box, scale
+    )
+    for mark in sorted(view.marks, key=_freedom):
+        if isinstance(mark, CuttingPlane):
+            _cutting_plane(canvas, mark, scale)
+        elif isinstance(mark, Round):
             canvas.place(leaders.diameter_or_radius(mark, scale), 6)
         elif isinstance(mark, Callout):
             canvas.place(leaders.callout(mark, scale), 6)
         elif isinstance(mark, Control):
             canvas.place(leaders.control(mark, scale), 6)
+
+
+def _freedom(mark: Mark) -> int:
+    """The leader of a datum or a radius cannot turn, and a cutting plane's ends only slide."""
+    if (isinstance(mark, Callout) and mark.kind == "datum") or (
+        isinstance(mark, Round) and mark.text.startswith("R")
+    ):
+        return 0
+    return 1 if isinstance(mark, CuttingPlane) else 2
 
 
 def _cutting_plane(canvas: Canvas, mark: CuttingPlane, scale: float) -> None:

@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from pytest import approx
-from support import reference, solids_in, template
+from support import check, reference, solids_in, solved, template
 
 import geomgen
+from geomgen.geometry.sections import area_of
 
 
 def radial_holes(solid, diameter):
@@ -74,3 +75,19 @@ def test_spring_pockets_fit_a_narrow_lining(tmp_path):
     assert (
         geomgen.build(design, tmp_path / "ring", only=["step"]).folder / "parts/lining.step"
     ).exists()
+
+
+def test_the_band_keeps_its_length_released_and_worn():
+    assembly = solved("winch_brake").assembly
+    bands = [assembly.instances[1], *(position.moved[0] for position in assembly.positions[1:])]
+    areas = [area_of(band.part.solid.bodies[0].region).area for band in bands]
+    assert [band.name for band in bands] == ["band"] * 3 and areas == approx(
+        [areas[0]] * 3, rel=2e-3
+    )
+
+
+def test_wear_that_closes_the_ends_or_the_ring_fails():
+    ends = solved("winch_brake", {"band.wrap": 316, "lever.tight_arm": 0})
+    assert (check(ends, "lug_room").status, check(ends, "lug_room_worn").status) == ("pass", "fail")
+    ring = check(solved("floating_brake", {"lining.length": 308}), "ring_gap_worn")
+    assert ring.status == "fail" and ring.value == approx(2 * np.pi * (500 - 14.4) / 10 - 308)

@@ -2,8 +2,9 @@ import cadquery as cq
 import numpy as np
 import pytest
 from pytest import approx
-from support import check, column, rise_and_fall, solids_in, solved, values
+from support import check, column, rise_and_fall, solids_in, solved, template, values
 
+import geomgen
 from geomgen import DesignError
 
 
@@ -52,3 +53,28 @@ def test_lobes_may_differ_and_the_worst_one_sets_the_size():
 def test_parts_of_the_shaft_that_collide_are_refused(key, value):
     with pytest.raises(DesignError, match=key):
         solved("camshaft", {key: value})
+
+
+def test_a_roller_that_is_tangent_to_its_lobe_only_touches(tmp_path):
+    """The kernel's Boolean takes this whole roller to lie inside the lobe."""
+    flank = {"law": "polydyne", "lash": 0.23, "ramp_angle": 20, "smooth": True}
+    motion = [
+        flank
+        | {
+            "angle": 82,
+            "to": 8.27,
+            "seating_velocity": 0.0219,
+            "exponents": [2, 6, 10, 14, 18, 22],
+        },
+        flank | {"angle": 79, "to": 0, "seating_velocity": 0.0229, "exponents": [2, 12, 22, 32]},
+        {"law": "dwell"},
+    ]
+    keys = {
+        "cam": {"base_radius": "auto", "width": 11.5},
+        "follower": {"radius": 14.3, "offset": -11.9},
+        "motion": motion,
+        "lobe": [{"position": 25, "phase": 210}],
+        "shaft": {"diameter": 62.7},
+        "journal": [{"position": 0, "width": 18, "diameter": 125}],
+    }
+    assert geomgen.build(template("camshaft", keys), tmp_path / "shaft", only=["nc"]).ok
