@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from geomgen.calc.checks import Check
 from geomgen.design.common import Design
 from geomgen.errors import refuse
 from geomgen.export.package import Package
@@ -31,15 +32,25 @@ def build(
 def assembly(design: Design, *, references: bool = True) -> "cadquery.Assembly":
     """The design's named parts in working position, to put into a model of your own.
 
-    `references=False` leaves out the bodies that only stand for parts of your machine. It warns
-    if a check fails. Interference is left to `build`.
+    `references=False` leaves out the bodies that only stand for parts of your machine. It makes
+    the checks of a build, and warns if one fails.
     """
     from geomgen.export.solids.cadquery_assembly import cadquery_assembly
+    from geomgen.export.solids.kernel import shape_of
+    from geomgen.fit.assembly_checks import assembly_checks
+    from geomgen.geometry.riding import riding_checks
+
+    def failures(checks: Iterable[Check]) -> str:
+        return " ".join(f"{c.label}: {c.message}" for c in checks if c.status == "fail")
 
     solution = solve(design)
-    failures = [f"{c.label}: {c.message}" for c in solution.checks if c.status == "fail"]
-    if solution.assembly is None:
-        raise refuse("", f"{design.name} has no parts that can be made. {' '.join(failures)}")
-    if failures:
-        warnings.warn(f"{design.name} is not for manufacture. {' '.join(failures)}", stacklevel=2)
-    return cadquery_assembly(design.name, solution.assembly, references)
+    if (parts := solution.assembly) is None:
+        raise refuse(
+            "", f"{design.name} has no parts that can be made. {failures(solution.checks)}"
+        )
+    shapes = {part: shape_of(part.solid, part.name) for part in parts.parts}
+    if failed := failures(
+        [*solution.checks, *riding_checks(parts), *assembly_checks(design, parts, shapes)]
+    ):
+        warnings.warn(f"{design.name} is not for manufacture. {failed}", stacklevel=2)
+    return cadquery_assembly(design.name, parts, shapes, references)

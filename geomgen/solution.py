@@ -82,6 +82,14 @@ class Solution:
         found = [omission for cover in self.make_coverage() for omission in cover.omissions]
         if not self.design.neighbour:
             found.append(Omission("Clearance to the rest of the machine", key="[[neighbour]]"))
+        found += [
+            Omission(
+                f"Clearance from {', '.join(neighbour.ignored)} to {neighbour.file}",
+                f"neighbour.{index}.ignore leaves it out",
+            )
+            for index, neighbour in enumerate(self.design.neighbour)
+            if neighbour.ignored
+        ]
         if not self._is_built:
             subject = "Interference" + " and neighbours" * bool(self.design.neighbour)
             found.insert(

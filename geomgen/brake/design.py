@@ -60,7 +60,12 @@ class Lining(Group):
     width: float = number("mm", "across the drum", 5, 2000)
     thickness: float = number("mm", "when new", 2, 200)
     friction: float | tuple[float, ...] | None = numbers(
-        "", "one coefficient, or one per lining from the slack end", 0.02, 1, None, single=True
+        "",
+        "one coefficient, or one per lining from the slack end; needed without zones",
+        0.02,
+        1,
+        None,
+        single=True,
     )
     zones: tuple[float, ...] = numbers(
         "", "instead, a coefficient per zone; zones get equal pressure ratios", 0.02, 1, ()
@@ -129,9 +134,15 @@ class Mounting(Group):
     rope_diameter: float | None = number("mm", "rope: sized if omitted", 1, 40, None)
     pretension: float | None = number("N", "rope: in each rope; sized if omitted", 1, 1e7, None)
     release_springs: int = integer("rope: springs that lift each branch", 1, 20, 2)
-    spring_force: float | None = number("N", "floating: pull across each gap", 0.1, 1e6, None)
-    speed: float | None = number("rpm", "floating: greatest speed of the drum", 0, 20_000, None)
-    outer_friction: float | None = number("", "floating: between band and linings", 0.02, 1, None)
+    spring_force: float | None = number(
+        "N", "floating, needed: pull across each gap", 0.1, 1e6, None
+    )
+    speed: float | None = number(
+        "rpm", "floating, needed: greatest speed of the drum", 0, 20_000, None
+    )
+    outer_friction: float | None = number(
+        "", "floating, needed: between band and linings", 0.02, 1, None
+    )
     static_friction: float | None = number(
         "", "floating: at rest on the drum; lining.friction if omitted", 0.02, 1.5, None
     )

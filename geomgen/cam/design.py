@@ -33,12 +33,16 @@ class Follower(Group):
 
     type: str = choice(["roller", "flat", "knife"], "shape of the contact", "roller")
     motion: str = choice(["translating", "swinging"], "how it is guided", "translating")
-    radius: float | None = number("mm", "radius of the roller", 0.1, 1000, None)
+    radius: float | None = number("mm", "radius of the roller; needed for one", 0.1, 1000, None)
     offset: float | Auto = number(
         "mm", "x of a translating follower's line of motion", -2000, 2000, 0.0, auto=True
     )
-    pivot_distance: float | None = number("mm", "x of a swinging follower's pivot", 1, 5000, None)
-    arm_length: float | None = number("mm", "from the pivot to the roller or knife", 1, 5000, None)
+    pivot_distance: float | None = number(
+        "mm", "x of a swinging follower's pivot; needed for one", 1, 5000, None
+    )
+    arm_length: float | None = number(
+        "mm", "from the pivot to a swinging roller or knife; needed for those", 1, 5000, None
+    )
     face_offset: float = number(
         "mm", "from the pivot to a swinging flat face, positive towards the cam", -1000, 1000, 0.0
     )

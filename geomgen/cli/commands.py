@@ -167,7 +167,7 @@ def fit(
         with progress_bar("Measuring pairs", transient=True) as progress:
             findings, bodies = fit_files(files, within, clearance, may_touch, progress)
         if show:
-            from geomgen.fit.sections import write_fit_page
+            from geomgen.fit.fault_page import write_fit_page
 
             write_fit_page(show, findings, bodies, [file.name for file in files])
     if as_json:

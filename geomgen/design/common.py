@@ -63,6 +63,15 @@ class Neighbour(Group):
         "deg", "about X, then Y, then Z, before it is moved", -360, 360, (0.0, 0.0, 0.0)
     )
     clearance: float = number("mm", "least clearance; 0 lets it touch", 0, 1e4, 0.0)
+    ignore: str = text('parts of the design that it may overlap, as "shaft, key"', "")
+
+    @property
+    def ignored(self) -> list[str]:
+        return [
+            word.strip().lower().replace(" ", "_")
+            for word in self.ignore.split(",")
+            if word.strip()
+        ]
 
 
 class Design(Group):

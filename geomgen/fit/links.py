@@ -52,7 +52,11 @@ class Gathering:
             if (content := self._read(name)) is not None:
                 self.links[path := self.copy(name, content, parents)] = link
                 return path
-        raise ValueError(f'it links to "{link}", which is missing; put that file beside it')
+        holder = f'"{parents[-1]}", which it links to,' if len(parents) > 1 else "it"
+        beside = f'"{parents[-1]}"' if len(parents) > 1 else "it"
+        raise ValueError(
+            f'{holder} links to "{link}", which is missing; put that file beside {beside}'
+        )
 
 
 def reader_in(folder: Path) -> Reader:

@@ -6,10 +6,10 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.solids.topology import combined, members, volume_and_area
-from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.heights import heights_over, spread_over, tangents_at, triangles_in
-from geomgen.fit.meeting import Meeting, carried_boxes
+from geomgen.fit.face_gaps import Meeting, carried_boxes
+from geomgen.fit.face_heights import heights_over, spread_over, tangents_at, triangles_in
 from geomgen.fit.meshes import Manifold, carried
+from geomgen.fit.solid_faces import TOUCH, Form
 from geomgen.geometry.edges import Array, cross
 
 # isort: split
@@ -18,7 +18,8 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 _SAMPLES, _FILM_SAMPLES = 3000, 20_000
 _FILM_AGREEMENT = 0.04  # between the sums over the two solids
 _SMALL_CORRECTION = 0.15  # its own error is about its square
-_FINEST_LEVEL, _MOST_TRIANGLES = 3, 150_000
+_SPOT = 0.01  # an area, over the square of the larger solid's size
+_FINEST_LEVEL, _MOST_TRIANGLES = 3, 100_000
 _SKEW_AXES = np.array([[2, 3, 6], [3, -6, 2], [6, 2, -3]]) / 7
 
 
@@ -93,8 +94,9 @@ class MeshOverlap:
         return self.volume - self.area * float(outside[np.isfinite(outside)].sum()) / _SAMPLES
 
     def allows(self, other: Overlap) -> bool:
-        """Whether a volume lies within the meshes' error of theirs."""
-        return abs(other.volume - self.volume) <= max(self.area, other.area) * self.error / 2
+        """Whether there is a volume, and it lies within the meshes' error of theirs."""
+        slack = max(self.area, other.area) * self.error / 2
+        return other.volume > 0 and abs(other.volume - self.volume) <= slack
 
 
 def mesh_overlap(meeting: Meeting, level: int = 0) -> MeshOverlap | None:
@@ -115,7 +117,7 @@ def meshes_beyond(meeting: Meeting, limit: float) -> bool:
 
 
 def kernel_overlap(meeting: Meeting) -> Overlap | None:
-    """None where the kernel admits a failure. It often fails without a word."""
+    """None where the kernel admits a failure, or gives what is not inside both solids."""
     (a, b), common = meeting.forms, BRepAlgoAPI_Common()
     common.SetFuzzyValue(TOUCH / 10)
     try:
@@ -127,7 +129,11 @@ def kernel_overlap(meeting: Meeting) -> Overlap | None:
     if not pieces:
         return Overlap(0.0, 0.0, None)
     volumes, areas, solids = zip(*pieces, strict=True)
-    return Overlap(sum(volumes), sum(areas), Form(solids[int(np.argmax(volumes))]).corners[0])
+    largest = Form(solids[int(np.argmax(volumes))])
+    point = largest.inner_point
+    if point is not None and not (a.holds(point) and b.holds(carried(point, meeting.into[1]))):
+        return None
+    return Overlap(sum(volumes), sum(areas), largest.corners[0] if point is None else point)
 
 
 def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float:
@@ -159,28 +165,34 @@ def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float
 
 def settled_volume(meeting: Meeting, coarse: MeshOverlap, kernel: Overlap | None) -> float | None:
     """Of an overlap that is known to exist. None if no two answers agree."""
-    is_free = bool((meeting.free & (meeting.apart <= TOUCH)).any())
-    if not is_free and kernel and kernel.volume > 0 and coarse.allows(kernel):
+    is_free = meeting.touches_free
+    if not is_free and kernel and coarse.allows(kernel):
         return kernel.volume
     found = coarse
-    for level in range(1, _FINEST_LEVEL + 2):
-        if found.thickness > found.error:
-            volume = found.true_volume()
-            if abs(volume - found.volume) < _SMALL_CORRECTION * volume:
-                return volume
-        elif is_free:
-            first, second = (
-                _film_volume(meeting, side, level - 1, 2.5 * found.error) for side in (0, 1)
-            )
-            if abs(first - second) < _FILM_AGREEMENT * first:
-                return (first + second) / 2
-        size = max(len(form.mesh(level - 1).triangles) for form in meeting.forms)
-        if level > _FINEST_LEVEL or size > _MOST_TRIANGLES:
+    for level in range(_FINEST_LEVEL + 1):
+        if (volume := _by_meshes(meeting, found, level)) is not None:
+            return volume
+        if is_free and not level:
+            # Refining two whole solids for one small spot is slow, and there the kernel is sound.
+            kernel = kernel_overlap(meeting)
+            spot = _SPOT * max(form.size for form in meeting.forms) ** 2
+            if kernel and coarse.allows(kernel) and max(kernel.area, coarse.area) < spot:
+                return kernel.volume
+        size = max(len(form.mesh(level).triangles) for form in meeting.forms)
+        if level == _FINEST_LEVEL or size > _MOST_TRIANGLES:
             break
-        if (finer := mesh_overlap(meeting, level)) is None:
+        if (finer := mesh_overlap(meeting, level + 1)) is None:
             break
         found = finer
-    kernel = kernel_overlap(meeting) if is_free else kernel
-    if kernel and kernel.volume > 0 and found.allows(kernel):
+    if kernel and found.allows(kernel):
         return kernel.volume
     return found.true_volume() if found.thickness > found.error else None
+
+
+def _by_meshes(meeting: Meeting, found: MeshOverlap, level: int) -> float | None:
+    """None where they are too coarse."""
+    if found.thickness > found.error:
+        volume = found.true_volume()
+        return volume if abs(volume - found.volume) < _SMALL_CORRECTION * volume else None
+    first, second = (_film_volume(meeting, side, level, 2.5 * found.error) for side in (0, 1))
+    return (first + second) / 2 if abs(first - second) < _FILM_AGREEMENT * first else None

@@ -8,9 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.errors import BuildError
+from geomgen.fit.face_gaps import Meeting, box_gaps, carried_boxes
 from geomgen.fit.findings import Pair, Point
-from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.meeting import Meeting, box_gaps, carried_boxes
 from geomgen.fit.meshes import carried
 from geomgen.fit.overlaps import (
     MeshOverlap,
@@ -21,6 +20,7 @@ from geomgen.fit.overlaps import (
     settled_volume,
 )
 from geomgen.fit.probes import Probe, least_gap
+from geomgen.fit.solid_faces import TOUCH, Form
 from geomgen.geometry.edges import Array
 from geomgen.geometry.solids import turned
 
@@ -147,8 +147,8 @@ def _judged(meeting: Meeting, limit: float) -> Pair:
     if apart <= TOUCH and meshes.thickness <= meshes.error and meeting.only_touch():
         return exact
     if meshes.is_real:
-        is_plain = not (meeting.free & (meeting.apart <= TOUCH)).any()
-        return _overlapping(meeting, meshes, kernel_overlap(meeting) if is_plain else None, None)
+        kernel = None if meeting.touches_free else kernel_overlap(meeting)
+        return _overlapping(meeting, meshes, kernel, None)
     return _finely(meeting, meshes, exact, bound if is_free else None, limit)
 
 
@@ -162,14 +162,16 @@ def _finely(
     if not is_quiet and not probe.is_inside:
         close = least_gap(meeting, 1.2 * meshes.error, 20_000, downhill=True)
         probe = close if close.gap < probe.gap else probe
-    is_plausible = kernel is not None and kernel.volume > 0 and meshes.allows(kernel)
-    if probe.is_inside or is_plausible:
+    # Two edges can cross between the points. Then the meshes overlap where no gap explains it.
+    is_unexplained = not meshes.is_empty and min(exact.clearance, probe.gap) > 1.2 * meshes.error
+    if probe.is_inside or is_unexplained or (kernel and meshes.allows(kernel)):
         return _overlapping(meeting, meshes, kernel, probe.place if probe.is_inside else None)
     if bound is None or not exact.clearance:
         return exact
     if probe.gap <= TOUCH + probe.slack:
         return Pair(0.0, 0.0, _point(probe.place), TOUCH + probe.slack)
-    return _free_clearance(meeting, exact, bound, limit, probe)
+    is_close = probe.gap <= 1.2 * meshes.error
+    return _free_clearance(meeting, exact, bound, limit, probe if is_close else Probe(np.inf))
 
 
 def _free_clearance(

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geomgen.export.solids.topology import Shape, members
-from geomgen.fit.form import TOUCH, Form
-from geomgen.fit.heights import heights_over, on_surfaces, triangles_in
-from geomgen.fit.meeting import Meeting, box_gaps, carried_boxes
+from geomgen.fit.face_gaps import Meeting, box_gaps, carried_boxes
+from geomgen.fit.face_heights import heights_over, on_surfaces, triangles_in
 from geomgen.fit.meshes import carried
+from geomgen.fit.solid_faces import TOUCH, Form
 from geomgen.geometry.edges import Array
 
 # isort: split

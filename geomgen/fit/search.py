@@ -37,7 +37,7 @@ def fit_files(
         for _ in range(helpers):
             assert pool
             pool.submit(_warm_up, tuple(paths))
-        from geomgen.fit.form import TOUCH
+        from geomgen.fit.solid_faces import TOUCH
         from geomgen.fit.step_files import read_files
 
         contents = read_files(paths)

@@ -10,9 +10,9 @@ from geomgen.calc.figures import counted
 from geomgen.errors import DesignError, Problem
 from geomgen.export.solids.step_reading import Leaf, read_step
 from geomgen.export.solids.topology import Shape, index_of, matrix_of, members
-from geomgen.fit.form import Form
 from geomgen.fit.links import Gathering, Reader, reader_in
 from geomgen.fit.pairs import Body
+from geomgen.fit.solid_faces import Form
 
 # isort: split
 from OCP.BRep import BRep_Tool

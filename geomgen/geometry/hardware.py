@@ -55,11 +55,10 @@ def washer_part(screw: Screw) -> Part:
 
 
 @cache
-def rivet_part(rivet: Rivet, grip: float) -> Part:
+def rivet_part(name: str, rivet: Rivet, grip: float) -> Part:
     """As it is once set, with each head as the cylinder round it."""
     d, length = rivet.diameter, rivet.length_for(grip)
     heads = _round(rivet.head_diameter, -rivet.head_height, 0), _round(1.5 * d, grip, grip + d / 2)
-    name = f"rivet_{rivet.standard.split()[1]}_{d:g}x{length:g}"
     article = Article(rivet.standard, f"Ø{d:g}", length, "steel")
     return bought(name, "Rivet", article, Solid((_round(d, 0, grip), *heads)), "fasteners")
 
@@ -72,5 +71,5 @@ def pin_part(diameter: float, length: float, role: str) -> Part:
         ("ISO 2340 B", "steel, 125-245 HV") if is_listed else ("from bar EN 10278", "C45+C")
     )
     solid = Solid((_round(diameter, -length / 2, length / 2),))
-    article = Article(standard, f"Ø{diameter:g} h11", length, grade)
+    article = Article(standard, f"Ø{diameter:g} f8", length, grade)
     return bought(f"pin_{diameter:g}x{length:g}", "Pin", article, solid, role)

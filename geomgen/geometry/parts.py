@@ -9,7 +9,7 @@ import numpy as np
 
 from geomgen.geometry import colours
 from geomgen.geometry.contour import Region
-from geomgen.geometry.edges import Array
+from geomgen.geometry.edges import Array, dot
 from geomgen.geometry.machining import Operation
 from geomgen.geometry.solids import Frame, Solid, turned
 from geomgen.geometry.volume import volume_of
@@ -85,13 +85,20 @@ class Rider:
         (origin,), (turn,) = self.poses(np.array([angle]))
         return turned(float(np.angle(turn, deg=True)), complex(origin), self.z)
 
-    def stroke(self, steps: int = 24) -> list[Frame]:
-        """Evenly spaced places from one end of its travel to the other."""
-        angles = np.arange(0, 360, 0.1)
-        origins, turns = self.poses(angles)
-        travel = np.abs(origins - origins[0]) + np.abs(turns - turns[0])
-        nearest = np.abs(travel - np.linspace(0, travel.max(), steps + 1)[:, None]).argmin(axis=1)
-        return [self.frame_at(angle) for angle in angles[nearest].tolist()]
+    def frame_along(self, share: float) -> Frame:
+        """That share of the way from the bottom of its stroke to the top."""
+        travel, origins, turns = self._stroke
+        at = share * travel[-1]
+        turn = np.angle(np.interp(at, travel, turns), deg=True)
+        return turned(float(turn), complex(np.interp(at, travel, origins)), self.z)
+
+    @cached_property
+    def _stroke(self) -> tuple[Array, Array, Array]:
+        origins, turns = self.poses(np.arange(0, 360, 0.05))
+        lowest = dot(origins, 1j * turns).argmin()
+        travel = np.abs(origins - origins[lowest]) + np.abs(turns - turns[lowest])
+        order = np.argsort(travel, kind="stable")
+        return travel[order], origins[order], turns[order]
 
 
 @dataclass(frozen=True)
@@ -117,22 +124,29 @@ class Position:
 
 
 @dataclass(frozen=True)
-class Assembly:
-    """The instances stand as `drawn` says, and `make_positions` gives the other positions.
+class Travel:
+    """The way through the machine's work: the position `at` any value from one stop to the last."""
 
-    `tooling` is made too, but has no place in the assembly.
-    """
+    at: Callable[[float], Position]
+    stops: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """The instances stand as `drawn` says. `tooling` is made too, but has no place among them."""
 
     instances: Sequence[Instance]
     drawn: str
-    make_positions: Callable[[], Sequence[Position]]
+    travel: Travel
     fits: Sequence[Fit] = ()
     turning: Turning | None = None
     tooling: Sequence[Part] = ()
 
     @cached_property
     def positions(self) -> list[Position]:
-        return [Position(self.drawn), *self.make_positions()]
+        """As drawn, and at every other stop."""
+        stops = {position.name: position for position in map(self.travel.at, self.travel.stops)}
+        return [Position(self.drawn), *(p for p in stops.values() if p.name != self.drawn)]
 
     @property
     def all_parts(self) -> list[Part]:

@@ -77,8 +77,10 @@ class Trunk(Group):
     gib_length: float = number("mm", "of the upper gibs", 40, 10_000)
     bearing_width: float = number("mm", "of each upper gib", 12, 2000)
     clearance: float = number("mm", "of the upper gibs, over both sides", 0.01, 20)
-    inertia_along: float | None = number("mm^4", "of the root, bending along", 1e3, 1e14, None)
-    inertia_across: float | None = number("mm^4", "of the root, bending across", 1e3, 1e14, None)
+    inertia_along: float | None = number(
+        "mm^4", "of the root, bending along; needed without depth and width", 1e3, 1e14, None
+    )
+    inertia_across: float | None = number("mm^4", "the same, bending across", 1e3, 1e14, None)
     fibre_along: float | None = number("mm", "to the outer fibre, along", 1, 5000, None)
     fibre_across: float | None = number("mm", "to the outer fibre, across", 1, 5000, None)
     torsion_modulus: float | None = number(

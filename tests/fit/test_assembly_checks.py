@@ -75,6 +75,51 @@ def test_a_neighbour_must_clear_the_slides_stroke(tmp_path):
     assert found["value"] == approx(3, abs=0.02) and "top of the stroke" in found["message"]
 
 
+def test_a_neighbour_between_two_stops_is_found(tmp_path):
+    """The roller's side passes x = 30 at every lift, but a small thing is hit only briefly."""
+    saved(tmp_path / "tip.step", tip=cq.Solid.makeBox(5, 0.02, 5))
+    keys = 'file = "tip.step"\nposition = [29.995, 86, 5]'
+    found = neighbour_check(with_neighbour(tmp_path, "valve_cam", keys))
+    assert found["status"] == "fail" and "at 55% of" in found["message"]
+
+
+def test_a_neighbour_in_the_way_of_half_worn_linings_is_found(tmp_path):
+    assembly = solved("drawworks_brake", {"band.count": 1}).assembly
+    (pin,) = (i for i in assembly.travel.at(-6.0).moved if i.name == "pin_01")
+    saved(tmp_path / "chip.step", chip=block(size=1))
+    x, y, z = pin.frame.origin
+    path = with_neighbour(
+        tmp_path, "drawworks_brake", f'file = "chip.step"\nposition = [{x}, {y}, {z + 138}]'
+    )
+    path.write_text(
+        path.read_text(encoding="utf-8").replace("count = 2", "count = 1"), encoding="utf-8"
+    )
+    found = neighbour_check(path)
+    assert (
+        found["status"] == "fail" and "pin_01" in found["message"] and "worn by" in found["message"]
+    )
+
+
+def test_a_neighbour_meets_reference_bodies_unless_it_is_the_real_part(tmp_path):
+    saved(tmp_path / "own.step", own=cq.Solid.makeCylinder(8, 60, (150, 0, -10)))
+    found = neighbour_check(with_neighbour(tmp_path, "packaging_cam", 'file = "own.step"'))
+    assert found["status"] == "fail" and "neighbour.0.ignore" in found["message"]
+    path = with_neighbour(tmp_path, "packaging_cam", 'file = "own.step"\nignore = "Pivot, arm"')
+    assert neighbour_check(path)["status"] == "pass"
+    assert "Clearance from pivot, arm to own.step" in cli("check", path).stdout
+    result = cli("build", path, "-o", tmp_path, "--set", "neighbour.0.ignore=pivet")
+    assert result.exit_code == 2 and 'did you mean "pivot"' in result.stderr
+
+
+def test_every_follower_of_a_camshaft_goes_through_its_whole_stroke():
+    """The second lobe is half open at cam angle 0."""
+    assembly = solved("camshaft", {"lobe.1.phase": -50}).assembly
+    for share, height in ((0, 31), (1, 37.5)):
+        assert [i.frame.origin[1] for i in assembly.travel.at(share).moved[1:]] == approx(
+            [height] * 4
+        )
+
+
 def interference(solution, assembly=None):
     assembly = assembly or solution.assembly
     shapes = {part: shape_of(part.solid, part.name) for part in assembly.parts}

@@ -11,9 +11,9 @@ from pytest import approx
 from support import cli
 
 from geomgen.fit import overlaps, pairs
-from geomgen.fit.form import Form
 from geomgen.fit.meshes import Mesh
 from geomgen.fit.pairs import Body, Judge
+from geomgen.fit.solid_faces import Form
 
 
 def pair_of(first, second):
@@ -162,3 +162,10 @@ def test_a_pair_in_doubt_exits_1(tmp_path, monkeypatch):
     path = saved(tmp_path / "a.step", a=block(), b=block(9))
     assert fitted(path) == (1, {("a", "b"): (0, None)})
     assert "Undecided: 1 pair" in cli("fit", path).stdout
+
+
+def test_a_small_spot_between_free_form_faces():
+    """Two caps, each of π h² (3 r − h) / 3."""
+    ball = cq.Solid.makeSphere(10, angleDegrees1=-90).toNURBS().Solids()[0]
+    found = pair_of(ball, ball.translate(cq.Vector(2, 3, 6) * (19.99 / 7)))
+    assert found.overlap_volume == approx(2 * math.pi * 0.005**2 * (30 - 0.005) / 3, rel=0.05)

@@ -108,6 +108,11 @@ def _linings(brake: Analysis) -> Iterator[Omission]:
         yield Omission("Heat, fade and lining life", key="[duty]")
     elif not design.limits.stop_time:
         yield Omission("Stop time", "worked out, but against no limit", "limits.stop_time")
+    if design.band.width < design.lining.width:
+        yield Omission(
+            "Bending of the linings where they overhang the band",
+            "pressure is taken as even across their whole width",
+        )
     if brake.pattern:
         yield left_to_designer("Bearing and pull-through of the fasteners in the friction material")
     yield Omission(
@@ -120,7 +125,9 @@ def _reserve(brake: Analysis) -> Iterator[Omission]:
         yield Omission("Whether the torque is enough", key="band.torque or [hoist]")
     else:
         yield Omission("Torque reserve of lugs and pins", "the reserve does not count them")
-    if brake.reverse is not None and len(brake.cases) == 1:
+    if brake.ring:
+        yield Omission("Braking in reverse", "a floating ring is worked forward only")
+    elif len(brake.cases) == 1:
         yield Omission("Braking in reverse", key='drum.rotation = "both"')
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.dimensions import flange_of
 from geomgen.brake.mechanics.layout import gap_limits
 from geomgen.brake.mechanics.loads import applied, unit_loads
 from geomgen.brake.mechanics.strip import widest_wrap
@@ -36,6 +37,12 @@ def spacing_checks(brake: Analysis) -> Iterator[Check]:
             "Across the widest gap the band would lie on the drum. Use more or longer linings."
         )
         yield Check("band_path", "Band to drum, linings new", "fail", wording)
+    if design.band.count > 1 and (spacing := design.band.spacing):
+        least = max(
+            design.drum.width + 2 * flange_of(design)[1], brake.lug.pin_length(design.band.width)
+        )
+        remedy = f"The two rims or their pins would overlap. band.spacing = {least:g} works."
+        yield at_least("band_spacing", "Spacing of the bands", spacing, least, "mm", remedy)
     wrap = widest_wrap(size, brake.lug, brake.strip.tail)
     yield at_most(
         "lug_room",

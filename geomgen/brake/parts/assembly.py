@@ -11,11 +11,13 @@ from geomgen.brake.mechanics.dimensions import band_spacing
 from geomgen.brake.parts.band import band_part, lug_frame, lug_part
 from geomgen.brake.parts.drum import drum_part
 from geomgen.brake.parts.hardware import on_floating_lining, on_lining, on_lug, ropes_along
-from geomgen.brake.parts.linings import lining_parts, worn_out
-from geomgen.geometry.parts import Assembly, Instance, Part, Position, numbered
+from geomgen.brake.parts.linings import lining_parts, worn_by
+from geomgen.calc.figures import figure
+from geomgen.geometry.parts import Assembly, Instance, Part, Position, Travel, numbered
 from geomgen.geometry.solids import Frame, Solid, plate, turned
 from geomgen.standards.fits import Fit, iso_fit
 
+_DRAWN = "applied, with new linings"
 _DIGITS = {"lining": 2, "rope": 2, "spring": 2, "pin": 2} | dict.fromkeys(
     ("screw", "washer", "nut", "rivet"), 3
 )
@@ -45,31 +47,30 @@ def assembly_of(brake: Analysis) -> Assembly:
         on_lug(brake),
     )
     instances, _ = _placed(brake, kit, 0.0)
+    stops = sorted({-brake.size.wear, 0.0, brake.design.band.release_clearance})
     return Assembly(
-        instances, "applied, with new linings", partial(_positions, brake, kit), _fits(brake)
+        instances, _DRAWN, Travel(partial(_position, brake, kit), stops[::-1]), _fits(brake)
     )
 
 
-def _positions(brake: Analysis, kit: _Kit) -> list[Position]:
+def _position(brake: Analysis, kit: _Kit, outwards: float) -> Position:
     """The band keeps its length, and its tight end stays at the anchor's angle."""
-    wear, width = brake.size.wear, brake.design.band.width
-    states = [("released", brake.design.band.release_clearance, kit.linings)]
-    if wear:
-        states.append(
-            (
-                "applied, with the linings worn out",
-                -wear,
-                [worn_out(brake, kit.linings[0])] * len(kit.linings),
-            )
+    band, name, linings = brake.design.band, _DRAWN, kit.linings
+    if outwards > 0:
+        name = "released" if outwards == band.release_clearance else "partly released"
+    elif outwards < 0:
+        worn = "worn out" if outwards == -brake.size.wear else f"worn by {figure(-outwards, 3)} mm"
+        name, linings = (
+            f"applied, with the linings {worn}",
+            [worn_by(brake, linings[0], -outwards)] * len(linings),
         )
-    positions = []
-    for name, outwards, linings in states:
-        bent = Solid((plate(brake.strip.shifted(outwards).outline(), -width / 2, width / 2),))
-        moved, settled = _placed(
-            brake, replace(kit, band=replace(kit.band, solid=bent), linings=linings), outwards
-        )
-        positions.append(Position(name, [i for i in moved if i.part is not kit.drum], settled))
-    return positions
+    bent = Solid((plate(brake.strip.shifted(outwards).outline(), -band.width / 2, band.width / 2),))
+    moved, settled = _placed(
+        brake, replace(kit, band=replace(kit.band, solid=bent), linings=linings), outwards
+    )
+    return Position(
+        name, [instance for instance in moved if instance.part is not kit.drum], settled
+    )
 
 
 def _placed(brake: Analysis, kit: _Kit, outwards: float) -> tuple[list[Instance], list[list[str]]]:
@@ -135,5 +136,5 @@ def _fits(brake: Analysis) -> list[Fit]:
     # The drum's width is drawn +0.5/0, and the lining's ±0.2.
     return [
         Fit("flanges and lining", "side play", round(side - 0.2, 3), round(side + 0.7, 3)),
-        iso_fit("lug and its pin", brake.lug.pin, "H9/h11"),
+        iso_fit("lug and its pin", brake.lug.pin, "H9/f8"),
     ]

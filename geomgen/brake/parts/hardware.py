@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterable
 
 from geomgen.brake.mechanics.analysis import Analysis
-from geomgen.brake.mechanics.fastening import Fastener
 from geomgen.brake.mechanics.spring_seats import SpringSeats
 from geomgen.calc.figures import figure
 from geomgen.geometry.contour import Region, circle
@@ -32,7 +31,7 @@ def on_lining(brake: Analysis) -> list[Instance]:
         for ray in rays
         for z in pattern.across
     )
-    return _joints(*brake.grips["lining"], seats)
+    return _joints(brake, "lining", seats)
 
 
 def on_lug(brake: Analysis) -> list[Instance]:
@@ -46,13 +45,14 @@ def on_lug(brake: Analysis) -> list[Instance]:
         pin_part(lug.pin, lug.pin_length(band.width), "pin"),
         Frame((lug.reach, -band.thickness / 2, 0)),
     )
-    return [*_joints(*brake.grips["lug"], seats), pin]
+    return [*_joints(brake, "lug", seats), pin]
 
 
-def _joints(fastener: Fastener, grip: float, seats: Iterable[Frame]) -> list[Instance]:
+def _joints(brake: Analysis, place: str, seats: Iterable[Frame]) -> list[Instance]:
+    fastener, grip = brake.grips[place]
     screw = fastener.screw
     if rivet := fastener.rivet:
-        stack = [("rivet", rivet_part(rivet, round(grip, 9)), 0.0)]
+        stack = [("rivet", rivet_part(f"rivet_{place}", rivet, grip), 0.0)]
     else:
         stack = [
             ("screw", screw_part(screw, fastener.length_for(grip)), 0.0),

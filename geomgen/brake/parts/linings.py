@@ -86,14 +86,12 @@ def _pockets(brake: Analysis) -> list[Prism]:
     return cuts
 
 
-def worn_out(brake: Analysis, lining: Part) -> Part:
+def worn_by(brake: Analysis, lining: Part, wear: float) -> Part:
     """Its face is worn to the drum, whose axis it then sees at x = the wear. Holes are left out."""
     size, width = brake.size, brake.design.lining.width
     half, back = size.length / size.radius / 2, sector(size).edges[0]
-    along = size.wear * math.cos(half) + math.sqrt(
-        size.radius**2 - (size.wear * math.sin(half)) ** 2
-    )
-    seen = cmath.phase(cmath.rect(along, half) - size.wear)
-    face = Arc(complex(size.wear), size.radius, seen, -2 * seen)
+    along = wear * math.cos(half) + math.sqrt(size.radius**2 - (wear * math.sin(half)) ** 2)
+    seen = cmath.phase(cmath.rect(along, half) - wear)
+    face = Arc(complex(wear), size.radius, seen, -2 * seen)
     outline = Contour((back, Line(back.end, face.start), face, Line(face.end, back.start)))
     return replace(lining, solid=Solid((plate(outline, -width / 2, width / 2),)))

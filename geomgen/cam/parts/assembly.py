@@ -12,7 +12,7 @@ from geomgen.cam.mechanics.guides import Swing
 from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses, pin_diameter
 from geomgen.cam.parts.hub import hub_fits, key_part, shaft_part
 from geomgen.cam.parts.plate_cam import cam_part
-from geomgen.cam.parts.positions import DRAWN, turn_positions
+from geomgen.cam.parts.positions import DRAWN, turn_of
 from geomgen.geometry.contour import circle, slot
 from geomgen.geometry.parts import Assembly, Instance, Rider, Turning, reference_body
 from geomgen.geometry.solids import Frame, Solid, plate, turned
@@ -35,11 +35,12 @@ def assembly_of(cam: Analysis) -> Assembly | None:
         rider = replace(rider, carries=["arm"])
         instances += _lever(guide, roller, width, rider.frame_at(0))
     turning = Turning(["cam", "key"], cam.mechanism.sense, [rider])
-    swept = Solid((plate(circle(cam.extremes.radius.most.value), 0, width),))
+    bore = [circle(hub.bore / 2)] if hub.bore else []
+    swept = Solid((plate(circle(cam.extremes.radius.most.value), 0, width, *bore),))
     return Assembly(
         instances,
         DRAWN,
-        partial(turn_positions, instances, turning, swept),
+        turn_of(instances, turning, swept),
         hub_fits(hub) + follower_fits(cam),
         turning,
     )

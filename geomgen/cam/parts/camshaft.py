@@ -9,7 +9,7 @@ from geomgen.cam.mechanics.camshaft import Camshaft, PlacedLobe
 from geomgen.cam.mechanics.profile import outline_of
 from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses
 from geomgen.cam.parts.plate_cam import cam_part
-from geomgen.cam.parts.positions import DRAWN, turn_positions
+from geomgen.cam.parts.positions import DRAWN, turn_of
 from geomgen.geometry import colours
 from geomgen.geometry.contour import Contour, circle
 from geomgen.geometry.edges import Array
@@ -64,7 +64,7 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
     return Assembly(
         instances,
         DRAWN,
-        partial(turn_positions, instances, turning, Solid((*discs, *journals, core))),
+        turn_of(instances, turning, Solid((*discs, *journals, core))),
         [
             *(iso_fit("bearing and journal", size, "H7/f7") for size in sizes),
             *follower_fits(first.cam),

@@ -1,20 +1,21 @@
 """An assembly as cadquery's. Nothing else imports cadquery, which takes as long as a build."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from geomgen.export.solids.kernel import shape_of
-from geomgen.export.solids.topology import placement_of
-from geomgen.geometry.parts import Assembly
+from geomgen.export.solids.topology import Shape, placement_of
+from geomgen.geometry.parts import Assembly, Part
 
 # isort: split
 import cadquery as cq
 
 
-def cadquery_assembly(name: str, assembly: Assembly, references: bool) -> Any:
+def cadquery_assembly(
+    name: str, assembly: Assembly, shapes: Mapping[Part, Shape], references: bool
+) -> Any:
     """Every use of a part shares one shape."""
     instances = [i for i in assembly.instances if references or not i.part.is_reference]
-    parts = dict.fromkeys(instance.part for instance in instances)
-    solids = {part: cq.Solid(shape_of(part.solid, part.name)) for part in parts}
+    solids = {part: cq.Solid(shape) for part, shape in shapes.items()}
     # cadquery wants every name once, and reads a slash as a path.
     name = name.replace("/", "-")
     whole = cq.Assembly(name=name + " assembly" * any(i.name == name for i in instances))

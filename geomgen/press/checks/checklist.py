@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from geomgen.calc.checks import Check
+from geomgen.press.checks.crank_clearance import crank_checks, trunk_room_checks
 from geomgen.press.checks.layout import clearance_checks, layout_checks
 from geomgen.press.checks.loads import load_checks
-from geomgen.press.checks.room import crank_checks, screw_checks, trunk_room_checks
+from geomgen.press.checks.screws import screw_checks
 from geomgen.press.checks.trunk import trunk_checks
 from geomgen.press.mechanics.analysis import Analysis
 from geomgen.press.mechanics.tiers import Tier

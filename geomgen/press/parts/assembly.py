@@ -4,10 +4,9 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 from geomgen.geometry.hardware import screw_part
-from geomgen.geometry.parts import Assembly, Instance, Part, Position, numbered
+from geomgen.geometry.parts import Assembly, Instance, Part, Position, Travel, numbered
 from geomgen.geometry.solids import Frame, pointing, turned
 from geomgen.press.mechanics.crank_sweep import CrankSweep
 from geomgen.press.mechanics.guides import Guides
@@ -18,6 +17,8 @@ from geomgen.press.parts.plates import adjuster_part, gib_part
 from geomgen.press.parts.rails import rail_part
 from geomgen.press.parts.slide import slide_part
 from geomgen.standards.fits import Fit, iso_fit
+
+_DRAWN = "at the bottom of the stroke"
 
 
 def assembly_of(guides: Guides, tiers: Sequence[Tier]) -> Assembly:
@@ -36,27 +37,23 @@ def assembly_of(guides: Guides, tiers: Sequence[Tier]) -> Assembly:
         Fit("slide and main gibs, hot", "as set", *hot),
         iso_fit("slide and wrist pin", 2 * guides.design.crank.wrist_pin_radius, "H7/f7"),
     ]
-    return Assembly(
-        instances, "at the bottom of the stroke", partial(_stroke, shape.sweep, slide, drive), fits
-    )
+    return Assembly(instances, _DRAWN, _stroke(shape.sweep, slide, drive), fits)
 
 
-def _stroke(sweep: CrankSweep, slide: Instance, drive: dict[str, Part]) -> list[Position]:
-    """The top, and every 30° between: those include the rod's greatest lean either way."""
-    angles = {"at the top of the stroke": sweep.dead_centres[1]}
-    for angle in range(30, 180, 30):
-        angles |= {f"{angle}° before the bottom": angle, f"{angle}° after the bottom": -angle}
-    return [
-        Position(
-            name,
-            [
-                replace(slide, frame=slide.frame.raised(float(sweep.rise(angle)))),
-                *drive_at(sweep, drive, angle),
-            ],
-            [("rod", "crank"), ("rod", "wrist_pin")],
+def _stroke(sweep: CrankSweep, slide: Instance, drive: dict[str, Part]) -> Travel:
+    """It stops at both ends and every 30° between, which includes the rod's greatest lean."""
+    bottom, top = sweep.dead_centres
+    ends = {bottom: _DRAWN} | dict.fromkeys((top, top - 360), "at the top of the stroke")
+
+    def at(angle: float) -> Position:
+        name = ends.get(angle, f"{abs(angle):.0f}° {'before' if angle > 0 else 'after'} the bottom")
+        raised = replace(slide, frame=slide.frame.raised(float(sweep.rise(angle))))
+        return Position(
+            name, [raised, *drive_at(sweep, drive, angle)], [("rod", "crank"), ("rod", "wrist_pin")]
         )
-        for name, angle in angles.items()
-    ]
+
+    between = (angle for angle in range(-150, 180, 30) if angle and top - 360 < angle < top)
+    return Travel(at, sorted((*ends, *between), reverse=True))
 
 
 def _tier(guides: Guides, tier: Tier) -> Iterator[Instance]:

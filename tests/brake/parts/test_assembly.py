@@ -91,3 +91,8 @@ def test_wear_that_closes_the_ends_or_the_ring_fails():
     assert (check(ends, "lug_room").status, check(ends, "lug_room_worn").status) == ("pass", "fail")
     ring = check(solved("floating_brake", {"lining.length": 308}), "ring_gap_worn")
     assert ring.status == "fail" and ring.value == approx(2 * np.pi * (500 - 14.4) / 10 - 308)
+
+
+def test_two_bands_too_close_together_fail():
+    found = check(solved("winch_brake", {"band.count": 2, "band.spacing": 72}), "band_spacing")
+    assert (found.status, found.limit) == ("fail", 70 + 2 * 6)

@@ -104,6 +104,9 @@ def test_the_cadquery_assembly_is_the_exported_one(package):
 def test_the_cadquery_assembly_of_an_unsound_design_says_so():
     with pytest.warns(UserWarning, match="not for manufacture"):
         geomgen.assembly(template("valve_cam", {"limits.pressure_angle": 20, "name": "cam"}))
+    inside = {"cam.base_radius": 60, "follower.pivot_distance": 80, "follower.arm_length": 75}
+    with pytest.warns(UserWarning, match="cam and pivot share"):
+        geomgen.assembly(template("packaging_cam", inside))
     with pytest.raises(geomgen.DesignError, match="undercut"):
         geomgen.assembly(
             template(

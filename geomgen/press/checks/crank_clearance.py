@@ -1,16 +1,14 @@
-"""The checks that crank, trunk and screws have the room that they need, and what that costs."""
+"""The checks that crank and trunk have the room that they need, and what that costs."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from geomgen.calc.checks import Check, at_least, at_most
 from geomgen.calc.figures import figure, rounded_up
-from geomgen.calc.screw_checks import engagement_check
 from geomgen.press.mechanics.analysis import Analysis
 from geomgen.press.mechanics.slide_shape import PIN_WALL, SlideShape
-from geomgen.press.mechanics.tiers import Tier
 
 
 def crank_checks(press: Analysis) -> Iterator[Check]:
@@ -44,7 +42,8 @@ def crank_checks(press: Analysis) -> Iterator[Check]:
         clear,
         1,
         "mm",
-        f"The crankshaft would run through them. {remedy}",
+        "The crankshaft would run through them. Keep gibs.length at most "
+        f"{math.floor(axis.imag - radius - 1)} mm, or make crank.rod_length longer.",
     )
     left = np.array([shape.way_left(face) for face in guides.faces])
     if left.min() < 1:
@@ -88,19 +87,3 @@ def trunk_room_checks(press: Analysis) -> Iterator[Check]:
             "inwards.",
             "fail" if design.gibs.method == "contact" else "warn",
         )
-
-
-def screw_checks(tiers: Sequence[Tier]) -> Iterator[Check]:
-    for tier in tiers:
-        for width, shape in tier.plates.items():
-            name, screw = tier.part_name("gib_plate", width), shape.screw
-            middle, reach = shape.screw_length - shape.grip, shape.gibs.adjustment_range
-            yield engagement_check(
-                f"{name}_engagement",
-                f"Thread in the rail, {name.replace('_', ' ')}",
-                screw,
-                shape.screw_length,
-                (middle - reach, middle + reach),
-                screw.diameter,
-                min(shape.rail_thickness, screw.thread_length),
-            )

@@ -5,8 +5,8 @@ import shapely
 from OCP.BRep import BRep_Tool
 from OCP.gp import gp_Pnt, gp_Vec
 
-from geomgen.fit.form import Form
 from geomgen.fit.meshes import Mesh, rows_of
+from geomgen.fit.solid_faces import Form
 from geomgen.geometry.edges import Array
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.solids.topology import Shape, location_of
-from geomgen.fit.form import TOUCH, Form, Surface
 from geomgen.fit.meshes import carried
+from geomgen.fit.solid_faces import TOUCH, Form, Surface
 from geomgen.geometry.edges import Array
 
 # isort: split
@@ -58,6 +58,11 @@ class Meeting:
             if ((outer.box[:3] <= inner) & (inner <= outer.box[3:])).all():
                 return True
         return False
+
+    @property
+    def touches_free(self) -> bool:
+        """Whether a free-form face may be in contact."""
+        return bool((self.free & (self.apart <= TOUCH)).any())
 
     def holds_corner(self) -> bool:
         """Whether one lies inside the other, given that their surfaces do not meet."""

@@ -63,9 +63,11 @@ class Form:
     def mesh(self, level: int = 0) -> Mesh:
         """Each level is four times finer."""
         if level not in self._meshes:
-            tolerance = min(max(3e-4 * self.size, 0.002), 0.1) / 4**level
-            sizes = np.linalg.norm(self.boxes[:, 3:] - self.boxes[:, :3], axis=1) * self.free
-            free_face = self.faces[sizes.argmax()] if self.free.any() else None
+            sizes = np.linalg.norm(self.boxes[:, 3:] - self.boxes[:, :3], axis=1)
+            # A face that curves both ways needs the square of a cylinder's triangles.
+            curved = sizes[[surface is None for surface in self.surfaces]].max(initial=0)
+            tolerance = max(min(3e-4 * self.size, 0.1), 1e-4 * curved, 0.002) / 4**level
+            free_face = self.faces[(sizes * self.free).argmax()] if self.free.any() else None
             self._meshes[level] = mesh_of(self.solid, tolerance, free_face)
             if self._meshes[level].solid is None:  # the mesher's failures come and go with it
                 self._meshes[level] = mesh_of(self.solid, 0.37 * tolerance, free_face)

@@ -1,6 +1,7 @@
 """A page that shows where: three sections through each overlap or tight place."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from geomgen.export.sheet.content import Sheet
 from geomgen.export.sheet.html import sheet_html
 from geomgen.fit.findings import Findings, Pair
 from geomgen.fit.pairs import Body
+from geomgen.geometry.edges import Array
 from geomgen.version import __version__
 
 _MOST_PAIRS = 20
@@ -70,15 +72,16 @@ def _blocks(pair: Pair, a: Body, b: Body) -> list[Block]:
         x, y, level = place[list(axes)].tolist()
         window = manifold3d.CrossSection.square((2.6 * half, 1.4 * half), True).translate((x, y))
         first, second = (solid.transform(turn).slice(level) ^ window for solid in solids)
+        crop = np.reshape(window.bounds(), (2, 2))
         marks: list[Trace | Area | Label] = []
         cuts: tuple[tuple[Any, str, Pen], ...] = (
             (first, pair.a, "first"),
             (second, pair.b, "third"),
         )
         for cut, name, pen in cuts:
-            marks += _filled(cut, name[:40], pen)
+            marks += _filled(cut, name[:40], pen, crop)
         if pair.overlap_volume:
-            marks += _filled(first ^ second, "overlap", "limit")
+            marks += _filled(first ^ second, "overlap", "limit", crop)
         marks.append(Label(x, y, "here", dot=True))
         across, up, through = ("xyz"[axis] for axis in axes)
         title = f"Section at {through} = {level:.2f}"
@@ -86,7 +89,11 @@ def _blocks(pair: Pair, a: Body, b: Body) -> list[Block]:
     return blocks
 
 
-def _filled(cut: Any, label: str, pen: Pen) -> list[Area | Trace]:
-    runs = [np.vstack([loop, loop[:1], [[np.nan] * 2]]) for loop in cut.to_polygons()]
-    x, y = np.vstack([np.zeros((0, 2)), *runs]).T
-    return [Area(x, y, label, pen), Trace(x, y, pen=pen)]
+def _filled(cut: Any, label: str, pen: Pen, crop: Array) -> list[Area | Trace]:
+    """It has no outline where only the picture ends."""
+    loops, gap = cut.to_polygons(), np.full((1, 2), np.nan)
+    x, y = np.vstack([gap, *(np.vstack([loop, loop[:1], gap]) for loop in loops)]).T
+    sides = (np.array(ends) for loop in loops for ends in pairwise([*loop, loop[0]]))
+    own = [side for side in sides if not (np.abs(side[:, None] - crop) < 1e-5).all(axis=0).any()]
+    across, up = np.vstack([gap, *(np.vstack([side, gap]) for side in own)]).T
+    return [Area(x, y, label, pen), Trace(across, up, pen=pen)]
