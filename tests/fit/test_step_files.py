@@ -144,7 +144,7 @@ def test_workers_find_what_one_process_finds(package, monkeypatch):
 
 
 def test_a_missing_link_of_a_link_names_the_file_that_holds_it(top):
-    inner = linked(top.parent / "sub/pin.stp", bolt=block(), nut=block(20))
+    inner = linked(top.resolve().parent / "sub/pin.stp", bolt=block(), nut=block(20))
     relink(top, "sub/pin.stp")
     inner.with_name("nut.stp").unlink()
     assert 'put that file beside "sub/pin.stp"' in cli("fit", top).stderr

@@ -72,6 +72,13 @@ def slide_drawing(shape: SlideShape, solid: Solid) -> Drawing:
         "Ordinates run both ways from the axis. +along is to the right.",
         "Die fixings, ejectors and casting details belong to the machine, and are not shown.",
     ]
+    reliefs = [
+        f"for the {name}, {min(2 * shape.half_widths[name], design.slide.width):g} across, "
+        f"down to height {relief.floor - shape.bottom:g}"
+        for name, relief in shape.reliefs.items()
+    ]
+    if reliefs:
+        notes.append(f"The top is relieved for the crank: {'; '.join(reliefs)}.")
     if design.trunk and design.trunk.depth is None:
         notes.append(
             "The trunk is given only by its inertias, so its shape here is a stand-in. Draw its "

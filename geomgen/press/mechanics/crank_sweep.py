@@ -49,7 +49,7 @@ class CrankSweep:
             math.degrees(math.asin(crank.offset / (crank.rod_length + side * crank.radius)))
             for side in (1, -1)
         )
-        return -low, 180 + high
+        return -low, 180 - high
 
     def crank_pin(self, angle: Any) -> Any:
         return self.axis - 1j * self.design.crank.radius * np.exp(-1j * np.radians(angle))

@@ -87,7 +87,7 @@ def test_the_band_keeps_its_length_released_and_worn():
 
 
 def test_wear_that_closes_the_ends_or_the_ring_fails():
-    ends = solved("winch_brake", {"band.wrap": 316, "lever.tight_arm": 0})
+    ends = solved("winch_brake", {"band.wrap": 310, "lever.tight_arm": 0})
     assert (check(ends, "lug_room").status, check(ends, "lug_room_worn").status) == ("pass", "fail")
     ring = check(solved("floating_brake", {"lining.length": 308}), "ring_gap_worn")
     assert ring.status == "fail" and ring.value == approx(2 * np.pi * (500 - 14.4) / 10 - 308)
