@@ -23,4 +23,6 @@ def test_whatever_is_imported_is_declared_with_a_lower_bound():
     bounded = {found[1] for line in DECLARED if (found := re.match(r"([\w-]+)>=", line))}
     owners = packages_distributions()
     for module in set(imported()) - sys.stdlib_module_names - {"geomgen"}:
-        assert bounded & {name.lower().replace("_", "-") for name in owners.get(module, [module])}, module
+        assert bounded & {
+            name.lower().replace("_", "-") for name in owners.get(module, [module])
+        }, module

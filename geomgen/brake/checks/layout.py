@@ -110,10 +110,7 @@ def worn_checks(brake: Analysis) -> Iterator[Check]:
     """As the linings wear, the band wraps further round, and a ring closes its gaps."""
     size, worn = brake.size, brake.strip.shifted(-brake.size.wear)
     wrap = widest_wrap(worn.size, brake.lug, worn.tail) * size.wrap / worn.size.wrap
-    remedy = (
-        f"The end lugs would meet before the linings wear out. band.wrap = {math.floor(wrap) - 1} "
-        "works."
-    )
+    remedy = f"The end lugs would meet before the linings wear out. Try band.wrap = {wrap - 3:.0f}."
     yield at_most(
         "lug_room_worn",
         "Wrap, with room for the lugs when worn",

@@ -118,8 +118,7 @@ def test_the_flat_zone_is_the_middle_third_without_a_trunk():
     ("key", "result"), [("length", "gib_length"), ("bearing_width", "bearing_width")]
 )
 def test_auto_is_the_smallest_that_carries_the_loads(key, result):
-    fixed = {"gibs.length": 800, "gibs.bearing_width": 110, "gibs.clearance": 0.5}
-    fixed["crank.rod_length"] = 900  # keeps the crankshaft above any of these gibs
+    fixed = {"gibs.length": 800, "gibs.bearing_width": 125, "gibs.clearance": 0.5}
     auto = solved("sheet_press", fixed | {f"gibs.{key}": "auto"})
     assert auto.ok
     assert not solved("sheet_press", fixed | {f"gibs.{key}": values(auto)[result] - 1}).ok
