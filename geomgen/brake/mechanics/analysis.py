@@ -125,8 +125,11 @@ class Analysis:
         lead = math.cos(max(worn.seats[0][0], worn.size.wrap - worn.seats[-1][1]))
         inner, middle = worn.size.back_radius * lead, worn.size.band_radius * lead
         head, flange = lug.fastener.head, size.radius + flange_of(self.design)[0]
-        # A ring of linings is largest, and so furthest out along the leg, when it is new.
-        under, inner = (size.back_radius, size.back_radius) if self.ring else (size.radius, inner)
+        under = size.radius
+        if self.ring:
+            # It is largest when new. Worn, the ends of each lining stand out above its middle.
+            proud = size.wear * (1 - math.cos(size.length / size.radius / 2))
+            under, inner = size.back_radius + proud, size.back_radius
 
         def along(radius: float, inset: float) -> float:
             return math.sqrt(max((radius + RUNNING_GAP) ** 2 - max(inset, 0) ** 2, 0))

@@ -161,6 +161,9 @@ def _root(entities: _Entities, name: str, places: list[str]) -> tuple[str, str]:
         ""
         ""
         ""
+        ""
+        ""
+        ""
     )
     context = add(
         f"( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy})) "
