@@ -168,15 +168,15 @@ def settled_volume(meeting: Meeting, coarse: MeshOverlap, kernel: Overlap | None
     is_free = meeting.touches_free
     if not is_free and kernel and coarse.allows(kernel):
         return kernel.volume
-    found = coarse
+    spot = _SPOT * max(form.size for form in meeting.forms) ** 2
+    found, is_spot = coarse, is_free and coarse.area < spot
     for level in range(_FINEST_LEVEL + 1):
         if (volume := _by_meshes(meeting, found, level)) is not None:
             return volume
-        if is_free and not level:
+        if is_spot and not level:
             # Refining two whole solids for one small spot is slow, and there the kernel is sound.
             kernel = kernel_overlap(meeting)
-            spot = _SPOT * max(form.size for form in meeting.forms) ** 2
-            if kernel and coarse.allows(kernel) and max(kernel.area, coarse.area) < spot:
+            if kernel and coarse.allows(kernel) and kernel.area < spot:
                 return kernel.volume
         size = max(len(form.mesh(level).triangles) for form in meeting.forms)
         if level == _FINEST_LEVEL or size > _MOST_TRIANGLES:
@@ -184,6 +184,8 @@ def settled_volume(meeting: Meeting, coarse: MeshOverlap, kernel: Overlap | None
         if (finer := mesh_overlap(meeting, level + 1)) is None:
             break
         found = finer
+    if is_free and not is_spot:
+        kernel = kernel_overlap(meeting)
     if kernel and found.allows(kernel):
         return kernel.volume
     return found.true_volume() if found.thickness > found.error else None
