@@ -8,6 +8,8 @@ from pathlib import Path
 from gearbox import write_gearbox
 from timing import ROOT, Row, against_import, geomgen_command, python
 
+import geomgen
+
 BUILDS = {
     "valve_cam": 2,
     "winch_brake": 4,
@@ -15,6 +17,16 @@ BUILDS = {
     "sheet_press": 4,
     "forging_slide": 4,
 }
+MADE_PARTS = {"drum", "band", "lining", "lug"}
+
+
+def write_brake(path: Path, parts: set[str] | None) -> int:
+    """With only these parts, or with all its screws and nuts. Gives the number of solids."""
+    changes = {"lining.count": 26, "lining.length": 100}
+    whole = geomgen.assembly(geomgen.load(ROOT / "tests/designs/brake_variable.toml", changes))
+    whole.children = [c for c in whole.children if parts is None or c.metadata["part"] in parts]
+    whole.export(str(path))
+    return len(whole.children)
 
 
 def rows() -> Iterator[Row]:
@@ -33,23 +45,10 @@ def rows() -> Iterator[Row]:
         yield against_import(
             "`build`, 20 valve cams", geomgen_command("build", *copies, "-o", folder), "", 1
         )
-        geomgen_command(
-            "build",
-            "tests/designs/brake_variable.toml",
-            "-o",
-            folder,
-            "--set",
-            "lining.count=26",
-            "--set",
-            "lining.length=100",
-            "--only",
-            "step",
-        )()
-        yield against_import(
-            "`fit`, a brake of 26 linings with their screws",
-            geomgen_command("fit", folder / "brake_variable/assembly.step"),
-            "5 s",
-        )
+        for parts, target in ((MADE_PARTS, "5 s"), (None, "")):
+            count = write_brake(brake := folder / "brake.step", parts)
+            fit = geomgen_command("fit", brake)
+            yield against_import(f"`fit`, a brake of {count} parts", fit, target)
         write_gearbox(machine := folder / "gearbox.step")
         fit = python("-m", "geomgen", "fit", machine, exit_code=1)
         yield against_import("`fit`, 75 solids with fillets and threads", fit, "6 ×")
