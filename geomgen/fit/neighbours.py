@@ -153,14 +153,10 @@ def _ignored(design: Design, index: int, assembly: Assembly) -> set[str]:
 
 def _placement(neighbour: Neighbour) -> Array:
     """Turned about X, then Y, then Z, and then moved."""
+    from scipy.spatial.transform import Rotation
+
     placement = np.eye(4)
-    for axis, angle in enumerate(np.radians(neighbour.rotation)):
-        turn, plane = np.eye(4), [(axis + 1) % 3, (axis + 2) % 3]
-        turn[np.ix_(plane, plane)] = [
-            [np.cos(angle), -np.sin(angle)],
-            [np.sin(angle), np.cos(angle)],
-        ]
-        placement = turn @ placement
+    placement[:3, :3] = Rotation.from_euler("xyz", neighbour.rotation, degrees=True).as_matrix()
     placement[:3, 3] = neighbour.position
     return placement
 

@@ -30,17 +30,16 @@ class Ring(NamedTuple):
 
     def span(self, origin: Array, axis: Array, radius: float) -> tuple[float, float]:
         """Bounds on its signed distance from a cylinder, or with no radius a plane."""
+        inner, outer = self.radii
         away, tilt = self.origin - origin, float(self.axis @ axis)
         sine = float(np.linalg.norm(np.cross(self.axis, axis)))
         if not radius:
             low, high = sorted(float(away @ axis) + tilt * height for height in self.heights)
-            return low - sine * self.radii[1], high + sine * self.radii[1]
+            return low - sine * outer, high + sine * outer
         if sine > 1e-9:
             return -math.inf, math.inf
         off = float(np.linalg.norm(np.cross(away, axis)))
-        return max(self.radii[0] - off, off - self.radii[1], 0) - radius, self.radii[
-            1
-        ] + off - radius
+        return max(inner - off, off - outer, 0) - radius, outer + off - radius
 
 
 def ring_round(face: Shape) -> Ring | None:
