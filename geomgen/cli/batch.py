@@ -1,9 +1,10 @@
 """Sharing the builds of one command among processes. The build itself is `export.build`."""
 
 import sys
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Executor
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -16,31 +17,60 @@ from geomgen.workers import core_count, pool_of
 # The workers start before this process has imported anything slow.
 if TYPE_CHECKING:
     from geomgen.design.source import Source
-    from geomgen.export.build import SolidWork
+    from geomgen.export.build import Helper, SolidWork
     from geomgen.export.package import Package
     from geomgen.solution import Summary
 
     Built = tuple[Package, Summary] | DesignError | BuildError
 
+_LOST = "the process that runs the CAD kernel crashed or was killed, perhaps for lack of memory"
+
+
+def _unheard(share: float, doing: str) -> None:
+    """Progress that nobody asked for."""
+
 
 @dataclass(frozen=True)
 class Order:
+    """`progress` is called in this process: as one build advances, or as each of many is done."""
+
     output: Path
     overrides: Mapping[str, Any]
     formats: Collection[str]
     force: bool
+    progress: Callable[[float, str], None] = _unheard
 
 
 def build_all(designs: Sequence[Path], order: Order) -> Iterator["Built"]:
     """In the order given. Each process loads the CAD kernel at most once."""
-    if core_count() == 1 or "OCP" in sys.modules or not needs_kernel(order.formats):
-        yield from (_build(design, order) for design in designs)
-    elif len(designs) == 1:
-        with pool_of(1) as helper:
-            helper.submit(load_kernel)
-            yield _build(designs[0], order, helper)
-    else:
-        yield from _in_workers(designs, order, min(core_count(), len(designs), 8))
+    alone = core_count() == 1 or "OCP" in sys.modules or not needs_kernel(order.formats)
+    if len(designs) == 1:
+        yield _build(designs[0], order) if alone else _with_helper(designs[0], order)
+        return
+    quiet = replace(order, progress=_unheard)
+    builds = (
+        (_build(design, quiet) for design in designs)
+        if alone
+        else _in_workers(designs, quiet, min(core_count(), len(designs), 8))
+    )
+    for done, built in enumerate(builds, 1):
+        order.progress(done / len(designs), f"{done} of {len(designs)} designs done")
+        yield built
+
+
+def _with_helper(design: Path, order: Order) -> "Built":
+    with ExitStack() as running:
+        pool: Executor = running.enter_context(pool_of(1))
+        pool.submit(load_kernel)
+
+        @contextmanager
+        def helper(
+            source: "Source", folder: Path, formats: Collection[str]
+        ) -> Iterator[Future["SolidWork"]]:
+            with running:
+                yield pool.submit(_solids, source, folder, formats)
+
+        return _build(design, order, helper)
 
 
 def _in_workers(designs: Sequence[Path], order: Order, count: int) -> Iterator["Built"]:
@@ -53,26 +83,42 @@ def _in_workers(designs: Sequence[Path], order: Order, count: int) -> Iterator["
     except BrokenExecutor:
         # Only with one worker is it known which design did it.
         if count == 1:
-            yield BuildError(f"{designs[done]}: the CAD kernel crashed")
+            yield BuildError(f"{designs[done]}: {_LOST}")
         yield from _in_workers(designs[done + (count == 1) :], order, 1)
 
 
-def _build(design: Path, order: Order, helper: Executor | None = None) -> "Built":
+def _build(design: Path, order: Order, helper: "Helper | None" = None) -> "Built":
     from geomgen.export.build import write_package
     from geomgen.families import load, solve
 
     try:
-        solution = solve(load(design, order.overrides))
-        source = solution.design.source
-        elsewhere = (lambda *task: helper.submit(_solids, source, *task)) if helper else None
+        order.progress(0, "Solving")
+        solution, folder = solve(load(design, order.overrides)), order.output / design.stem
         package, solution = write_package(
-            solution, order.output / design.stem, order.formats, order.force, elsewhere
+            solution, folder, order.formats, order.force, helper, order.progress
         )
     except DesignError as error:
         return error
     except Exception as error:  # the kernel's own errors are of many classes
-        return BuildError(f"{design}: {error if isinstance(error, BuildError) else repr(error)}")
+        _pass_on_interrupt(error)
+        return BuildError(f"{design}: {_reason(error)}")
     return package, solution.summary()
+
+
+def _pass_on_interrupt(error: BaseException | None) -> None:
+    """A compiled library that is interrupted, as it loads above all, raises an error of its own."""
+    while error:
+        if isinstance(error, KeyboardInterrupt):
+            raise error from None
+        error = error.__cause__ or error.__context__
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, BrokenExecutor):
+        return _LOST
+    if isinstance(error, MemoryError):
+        return "there is not enough memory"
+    return str(error) if isinstance(error, BuildError | OSError) else repr(error)
 
 
 def load_kernel() -> None:
@@ -88,7 +134,7 @@ def _solids(source: "Source", folder: Path, formats: Collection[str]) -> "SolidW
 
     try:
         return write_solids(solve(design_of(source)), folder, formats)
-    except (DesignError, BuildError):
+    except (DesignError, BuildError, OSError):
         raise
-    except Exception as error:
-        raise BuildError(repr(error)) from None
+    except Exception as error:  # the kernel's own cannot cross either
+        raise BuildError(_reason(error)) from None

@@ -6,12 +6,14 @@ Each writer is imported where it is used, so that `--only` waits for no other's 
 import json
 from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import Future, wait
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from geomgen.calc.checks import Check
+from geomgen.design.source import Source
 from geomgen.export.csv_tables import table_csv
 from geomgen.export.formats import formats_of, needs_kernel
 from geomgen.export.lettering import lettering_checks
@@ -27,7 +29,8 @@ from geomgen.solution import Solution
 from geomgen.workers import InProcess
 
 SolidWork = tuple[list[Written], list[Check]]
-Helper = Callable[[Path, Collection[str]], Future[SolidWork]]  # runs write_solids elsewhere
+# Runs write_solids elsewhere. Leaving it stops that at once, before the folder is removed.
+Helper = Callable[[Source, Path, Collection[str]], AbstractContextManager[Future[SolidWork]]]
 Progress = Callable[[float, str], None]
 _VIEWS = "views.npz"
 
@@ -71,23 +74,22 @@ def _write_geometry(
 ) -> Solution:
     """With a helper, the kernel's work runs beside the rest."""
     progress(0.05, "Writing solids, and reading them back")
-    solids = (
-        helper(staging.folder, formats)
+    with (
+        helper(solution.design.source, staging.folder, formats)
         if helper
-        else InProcess().submit(write_solids, solution, staging.folder, formats)
-    )
-    try:
-        progress(0.6, "Writing cutting files, drawings and G-code")
+        else nullcontext(InProcess().submit(write_solids, solution, staging.folder, formats))
+    ) as solids:
+        progress(0.3, "Writing cutting files")
         _write_flat_files(staging, solution, assembly, formats)
         solution = solution.with_checks([*solution.checks, *riding_checks(assembly)])
         shop, assumed = Staging(staging.folder), solution.ok
         outside = cache(partial(_outside_views, staging, solids))
+        progress(0.4, "Writing drawings and G-code")
         _write_shop_files(shop, solution, assembly, formats, force, outside)
+        progress(0.75, "Reading back solids, and looking for interference")
         if "stl" in formats:
             _measure_meshes(staging, assembly, solids)
-    finally:
-        wait([solids])  # it must not write into a folder that is being removed
-    written, checks = solids.result()
+        written, checks = solids.result()
     solution = solution.with_checks([*solution.checks, *checks])
     if solution.ok != assumed:
         shop.discard()

@@ -84,8 +84,17 @@ def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOL
     # The mesher treats its tolerance as an aim, not a bound.
     BRepMesh_IncrementalMesh(meshed, tolerance / 3, False, 0.5, True)
     writer.ASCIIMode = False
-    if not writer.Write(meshed, str(path)):
-        raise BuildError(f"{path.name} could not be written")
+    if not (writer.Write(meshed, str(path)) and _is_whole_stl(path)):
+        # The kernel keeps the reason to itself, so the system is asked for room once more.
+        with path.open("ab") as stream:
+            stream.write(bytes(1 << 20))
+        raise BuildError(f"{path.stem}.stl could not be written in full; is the disk full?")
+
+
+def _is_whole_stl(path: Path) -> bool:
+    with path.open("rb") as stream:
+        triangles = int.from_bytes(stream.read(84)[80:], "little")
+    return path.stat().st_size == 84 + 50 * triangles
 
 
 def _feature(feature: Feature) -> Shape:

@@ -1,5 +1,6 @@
 """A part as STEP AP242."""
 
+import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,13 +30,14 @@ _SETTINGS = {
 def write_part(path: Path, part: Part, shape: Shape) -> None:
     document, shapes = new_document()
     TDataStd_Name.Set_s(shapes.AddShape(shape, False), TCollection_ExtendedString(part.name))
+    text = io.BytesIO()  # on a full disk, the kernel would not say why its file is short
     with _settings():
         writer = STEPCAFControl_Writer()
-        done = writer.Transfer(document) and writer.Write(str(path))
-    if done != IFSelect_ReturnStatus.IFSelect_RetDone or not path.is_file():
+        done = writer.Transfer(document) and writer.WriteStream(text)
+    if done != IFSelect_ReturnStatus.IFSelect_RetDone:
         raise BuildError(f"{path.name} could not be written")
     path.write_bytes(
-        headed(_coloured(path.read_text(encoding="ascii"), part.colour), path.name).encode("ascii")
+        headed(_coloured(text.getvalue().decode("ascii"), part.colour), path.name).encode("ascii")
     )
 
 
