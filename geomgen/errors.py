@@ -1,5 +1,6 @@
 """The two ways in which geomgen refuses."""
 
+import errno
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -31,8 +32,28 @@ class DesignError(Exception):
 
 
 class BuildError(Exception):
-    """A package could not be written or failed its read-back. The previous one is untouched."""
+    """Work could not be finished or written, or failed its read-back. Earlier files stay."""
 
 
 def refuse(key: str, message: str) -> DesignError:
     return DesignError([Problem(key, message)])
+
+
+def is_disk_full(error: OSError) -> bool:
+    return error.errno in (errno.ENOSPC, errno.EDQUOT)
+
+
+def cannot_write(path: object, error: OSError) -> BuildError:
+    reason, remedy = error.strerror or str(error), "choose another folder"
+    if is_disk_full(error):
+        reason, remedy = "the disk is full", f"free some space, or {remedy}"
+    elif isinstance(error, PermissionError):
+        remedy = f"close any program that has it open, or {remedy}"
+    return BuildError(f'cannot write "{path}": {reason[:1].lower()}{reason[1:]}; {remedy}')
+
+
+def no_temporary_room() -> BuildError:
+    return BuildError(
+        "the temporary folder is full or cannot be written; free some space there, or choose "
+        "another folder with the variable TMPDIR"
+    )

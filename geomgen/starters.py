@@ -1,10 +1,12 @@
 """The starter designs."""
 
 import re
+from contextlib import ExitStack
 from pathlib import Path
 
 from geomgen.design.choices import choose
-from geomgen.errors import refuse
+from geomgen.errors import cannot_write, is_disk_full, refuse
+from geomgen.stopping import stop_postponed
 
 _HERE = Path(__file__).parent
 # A wheel carries them inside the package; a checkout has them beside it.
@@ -47,10 +49,20 @@ def copy_template(name: str, target: Path | None) -> list[Path]:
         if path.exists():
             raise refuse("FILE", f'"{path}" exists already; name another file or folder')
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        for path, content in copies.items():
-            with path.open("xb") as stream:
-                stream.write(content)
+        _write_all_or_none(copies)
     except OSError as error:
+        if is_disk_full(error):
+            raise cannot_write(target, error) from None
         raise refuse("FILE", f'cannot write "{target}" ({error.strerror}); name another') from None
     return list(copies)
+
+
+def _write_all_or_none(copies: dict[Path, bytes]) -> None:
+    """Half a file would be in the way of the next try."""
+    with stop_postponed(), ExitStack() as undo:
+        for path, content in copies.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("xb") as stream:
+                undo.callback(path.unlink)
+                stream.write(content)
+        undo.pop_all()

@@ -1,16 +1,18 @@
 """The command line."""
 
-import io
-import sys
-
-from geomgen.cli.commands import app
-from geomgen.cli.spelling import SPELLED_OUT
-from geomgen.workers import use_one_thread
-
 
 def main() -> None:
-    use_one_thread()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=SPELLED_OUT)
-    app(prog_name="geomgen")
+    """Everything is imported here, once an interrupt is provided for."""
+    try:
+        from geomgen.stopping import stop_on_signals
+
+        stop_on_signals()
+    except KeyboardInterrupt:
+        import os
+
+        os.write(2, b"Interrupted before anything was written; run the command again.\n")
+        raise SystemExit(130) from None
+
+    from geomgen.cli.running import run
+
+    run()

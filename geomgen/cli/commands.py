@@ -4,27 +4,22 @@ import json
 import math
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial, wraps
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from geomgen.cli.terminal import (
-    progress_bar,
-    say,
-    show_findings,
-    show_kept,
-    show_summary,
-    show_table,
-)
-from geomgen.errors import BuildError, DesignError, refuse
+from geomgen.cli.failures import CHECK_FAILED, NOT_BUILT, NOT_FINISHED, explained
+from geomgen.cli.progress import Progress
+from geomgen.cli.terminal import say, show_findings, show_kept, show_summary, show_table
+from geomgen.errors import refuse
 from geomgen.export.formats import formats_of
+from geomgen.stopping import if_stopped_say, on_stop
 from geomgen.version import __version__
-from geomgen.workers import core_count
-
-CHECK_FAILED, BAD_INPUT, BUILD_FAILED = 1, 2, 3
+from geomgen.workers import core_count, lost_pools
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 Settings = Annotated[
@@ -37,20 +32,25 @@ AsJson = Annotated[
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")]
 
 
-@contextmanager
-def refusals() -> Iterator[None]:
-    try:
-        yield
-    except (DesignError, BuildError) as error:
-        raise typer.Exit(report(error)) from None
+def command(run: Callable[..., None]) -> Callable[..., None]:
+    """Whatever goes wrong in it is explained here; typer would exit 1 for some of it."""
+
+    @wraps(run)
+    def guarded(**given: Any) -> None:
+        try:
+            run(**given)
+        except typer.Exit:
+            raise
+        except Exception as error:
+            raise typer.Exit(report(error)) from None
+
+    return app.command()(guarded)
 
 
-def report(error: DesignError | BuildError) -> int:
-    if isinstance(error, DesignError):
-        say(str(error), "fail", error=True)
-        return BAD_INPUT
-    say(f"The build failed, and any previous package is untouched: {error}", "fail", error=True)
-    return BUILD_FAILED
+def report(error: Exception, opening: str = NOT_FINISHED) -> int:
+    sentence, code = explained(error, opening)
+    say(sentence, "fail", error=True)
+    return code
 
 
 def _version(wanted: bool) -> None:
@@ -68,7 +68,7 @@ def options(
     """Cams, band brakes and press slides: from a design file to the shop's package."""
 
 
-@app.command()
+@command
 def new(
     template: Annotated[str | None, typer.Argument(help="A template's name.")] = None,
     file: Annotated[Path | None, typer.Argument(help="The design file to make.")] = None,
@@ -80,19 +80,18 @@ def new(
         show_table(["Template", "What it is"], summaries().items())
         say("Copy one with: geomgen new TEMPLATE [FILE]")
         return
-    with refusals():
-        written = copy_template(template, file)
+    if_stopped_say("with no file left half written; run the command again if it is missing")
+    written = copy_template(template, file)
     say(f"Wrote {', '.join(map(str, written))}. Next: geomgen build {written[0]}")
 
 
-@app.command()
+@command
 def check(design: Path, settings: Settings = None, as_json: AsJson = False) -> None:
     """Solve and check a design. Writes nothing."""
     from geomgen.design.overrides import parse_settings
     from geomgen.families import load, solve
 
-    with refusals():
-        solution = solve(load(design, parse_settings(settings or [])))
+    solution = solve(load(design, parse_settings(settings or [])))
     if as_json:
         print(json.dumps(solution.results(), indent=1, allow_nan=False))
     else:
@@ -100,7 +99,7 @@ def check(design: Path, settings: Settings = None, as_json: AsJson = False) -> N
     raise typer.Exit(0 if solution.ok else CHECK_FAILED)
 
 
-@app.command()
+@command
 def build(
     designs: list[Path],
     output: Output = Path("outputs"),
@@ -115,24 +114,33 @@ def build(
     """Write each design's package to DIR/<file stem>/."""
     from geomgen.cli.batch import Order, build_all
     from geomgen.design.overrides import parse_settings
+    from geomgen.export.placing import clear_abandoned
 
-    with refusals():
-        order = Order(output, parse_settings(settings or []), formats_of(only), force)
-        _require_distinct_stems(designs)
+    progress, designs = Progress("Starting"), list(dict.fromkeys(designs))
+    order = Order(output, parse_settings(settings or []), formats_of(only), force, progress.reached)
+    _require_distinct_stems(designs)
+    if_stopped_say("with no package left half written; run the command again to finish")
+
+    def clear_after_workers() -> None:
+        for design in designs:
+            clear_abandoned(output / design.stem)
+
     worst = 0
-    for built in build_all(list(dict.fromkeys(designs)), order):
-        if isinstance(built, Exception):
-            worst = max(worst, report(built))
-            continue
-        package, summary = built
-        show_summary(summary)
-        show_kept(package.kept)
-        say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
-        worst = max(worst, 0 if package.ok else CHECK_FAILED)
+    with on_stop(clear_after_workers):
+        for built in progress.during(build_all(designs, order)):
+            if isinstance(built, Exception):
+                worst = max(worst, report(built, NOT_BUILT))
+                continue
+            package, summary = built
+            show_summary(summary)
+            show_kept(package.kept)
+            say(f"Wrote {len(package.results['files']) + 1} files to {package.folder}\n")
+            worst = max(worst, 0 if package.ok else CHECK_FAILED)
+        clear_after_workers()
     raise typer.Exit(worst)
 
 
-@app.command()
+@command
 def fit(
     files: list[Path],
     within: Annotated[
@@ -158,18 +166,27 @@ def fit(
     """Clearance and interference between the solids of any STEP files."""
     from geomgen.fit.search import fit_files
 
-    with refusals():
-        for flag, length in (("--clearance", clearance), ("--within", within or 0)):
-            if math.isnan(length):
-                raise refuse(flag, "nan cannot be used: give a length in mm")
-        if show and show.suffix.lower() not in (".html", ".htm"):
-            raise refuse("--show", f'"{show}" cannot be used: name a file that ends in .html')
-        with progress_bar("Measuring pairs", transient=True) as progress:
-            findings, bodies = fit_files(files, within, clearance, may_touch, progress)
-        if show:
-            from geomgen.fit.fault_page import write_fit_page
+    for flag, length in (("--clearance", clearance), ("--within", within or 0)):
+        if math.isnan(length):
+            raise refuse(flag, "nan cannot be used: give a length in mm")
+    if show and show.suffix.lower() not in (".html", ".htm"):
+        raise refuse("--show", f'"{show}" cannot be used: name a file that ends in .html')
+    progress, lost = Progress("Reading the files"), lost_pools()
+    with progress.shown():
+        measured = partial(progress.counted, "pairs measured")
+        findings, bodies = fit_files(files, within, clearance, may_touch, measured)
+    if lost_pools() > lost:
+        say(
+            "warn: a worker process crashed or was killed, so this one measured its pairs; "
+            "the results are complete.",
+            "warn",
+            error=True,
+        )
+    if show:
+        from geomgen.fit.fault_page import write_fit_page
 
-            write_fit_page(show, findings, bodies, [file.name for file in files])
+        if_stopped_say("before the results were shown; run the command again")
+        write_fit_page(show, findings, bodies, [file.name for file in files])
     if as_json:
         print(json.dumps(findings.document(), indent=1, allow_nan=False))
     for warning in findings.warnings:
@@ -181,7 +198,7 @@ def fit(
     raise typer.Exit(0 if findings.ok else CHECK_FAILED)
 
 
-@app.command()
+@command
 def explore(
     design: Path,
     output: Output = Path("outputs"),
@@ -205,10 +222,14 @@ def explore(
     from geomgen.families import load
 
     folder = output / f"{design.stem}-study"
-    with refusals():
-        base = load(design, parse_settings(settings or []))
-        with base.source.located(), progress_bar("Solving") as progress:
-            outcome = run_study(study_of(base), folder, jobs or core_count(), scheduler, progress)
+    base = load(design, parse_settings(settings or []))
+    if_stopped_say("with the solved points kept; run the study again to resume")
+    progress = Progress("Starting")
+    with progress.shown():
+        with base.source.located():
+            solved = partial(progress.counted, "points solved")
+            outcome = run_study(study_of(base), folder, jobs or core_count(), scheduler, solved)
+        progress.reached(1, "Writing the tables and the sheet")
         kept = write_study(outcome, folder)
     show_table(["", ""], best_pairs(outcome))
     say(outcome.verdict, "pass" if outcome.best else "fail")
@@ -217,7 +238,7 @@ def explore(
     raise typer.Exit(0 if outcome.best else CHECK_FAILED)
 
 
-@app.command()
+@command
 def serve(
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")
@@ -225,6 +246,7 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open the page in the default browser.")] = True,
 ) -> None:
     """Open the browser workbench, on 127.0.0.1."""
+    if_stopped_say("and the workbench is closed; geomgen serve opens it again")
     import webbrowser
 
     from geomgen.web import server
@@ -234,11 +256,14 @@ def serve(
         if browser and sys.stdout.isatty():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    with refusals(), suppress(KeyboardInterrupt):
-        server.serve(port, listening)
+    # Away from the main thread, uvicorn leaves the signals to `stopping`.
+    serving = ThreadPoolExecutor(1).submit(server.serve, port, listening)
+    while not wait([serving], 0.2).done:  # Windows interrupts no wait
+        pass
+    serving.result()
 
 
-@app.command()
+@command
 def schema() -> None:
     """Print the JSON Schema of design files, for an editor."""
     from geomgen.schema import schema_text

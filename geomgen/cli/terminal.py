@@ -2,8 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -71,18 +70,3 @@ def show_findings(findings: "Findings") -> None:
 def show_kept(paths: Iterable[Path]) -> None:
     for path in paths:
         say(f"Your own or edited file is kept as {path}", "warn")
-
-
-@contextmanager
-def progress_bar(doing: str, transient: bool = False) -> Iterator[Callable[[int, int], None]]:
-    from rich.progress import MofNCompleteColumn, Progress
-
-    with Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
-        console=Console(stderr=True),
-        transient=transient,
-        refresh_per_second=4,
-    ) as bar:
-        task = bar.add_task(doing, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)

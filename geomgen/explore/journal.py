@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from geomgen.errors import cannot_write
 from geomgen.explore.trials import Batch, Failure, Trial
 
 JOURNAL_FORMAT = 1
@@ -30,10 +31,13 @@ class Journal:
 
     def add(self, batch: Batch) -> None:
         self._remember(batch)
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        # The line break comes first, so that a line which a kill cut short spoils no other.
-        with self.path.open("a", encoding="ascii", newline="") as stream:
-            stream.write("\n" + _encoded(batch))
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            # The line break comes first, so that a line which a kill cut short spoils no other.
+            with self.path.open("a", encoding="ascii", newline="") as stream:
+                stream.write("\n" + _encoded(batch))
+        except OSError as error:
+            raise cannot_write(self.path, error) from error
 
     def _remember(self, batch: Batch) -> None:
         self.labels |= batch.labels

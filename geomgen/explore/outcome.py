@@ -6,17 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from filelock import Timeout
-
 from geomgen.calc.checks import Value
-from geomgen.errors import BuildError
 from geomgen.explore.journal import Journal
 from geomgen.explore.search import points_at, refine, sobol_shares
 from geomgen.explore.solvers import Solver, executor_for
 from geomgen.explore.study import Limit, Study
 from geomgen.explore.trials import solve_points
 from geomgen.explore.verdicts import Row, advice, judged, pareto_set
-from geomgen.export.placing import lock_for
+from geomgen.export.placing import locked
 from geomgen.geometry.edges import Array
 
 Progress = Callable[[int, int], None]  # points done, and in all
@@ -58,16 +55,9 @@ def run_study(
     study: Study, folder: Path, jobs: int, scheduler: str | None, progress: Progress
 ) -> Outcome:
     path = folder / "rows" / f"{study.fingerprint}.jsonl"
-    try:
-        with (
-            lock_for(path.resolve()).acquire(timeout=0),
-            executor_for(jobs, scheduler) as (executor, workers),
-        ):
-            return _run(study, Journal(path), executor, workers, progress)
-    except Timeout:
-        raise BuildError(f'this study is running into "{folder}" already; wait for it') from None
-    except OSError as error:
-        raise BuildError(f'cannot write "{path}": {error}; use another folder') from error
+    busy = f'this study is running into "{folder}" already; wait for it'
+    with locked(path.resolve(), busy), executor_for(jobs, scheduler) as (executor, workers):
+        return _run(study, Journal(path), executor, workers, progress)
 
 
 def _described(labels: dict[str, tuple[str, str]]) -> dict[str, Value]:

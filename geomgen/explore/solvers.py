@@ -12,36 +12,34 @@ from concurrent.futures import (
 from contextlib import contextmanager
 from typing import Any
 
-from geomgen.errors import BuildError, refuse
+from geomgen.errors import BuildError
+from geomgen.explore.cluster import ClusterFailure, cluster_at
 from geomgen.explore.journal import Journal
 from geomgen.explore.study import Task
 from geomgen.explore.trials import Batch, Trial, solve_points
 from geomgen.workers import InProcess, pool_of
 
 _BATCH_SECONDS = 0.4
+_RESUME = "the solved points are kept, so run the study again"
 
 
 @contextmanager
 def executor_for(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
     """With the number of workers."""
-    if scheduler is None:
-        with pool_of(jobs) if jobs > 1 else InProcess() as pool:
-            yield pool, jobs
-        return
     try:
-        from distributed import Client
-    except ImportError:
-        raise refuse(
-            "--scheduler", 'this needs Dask; in the clone, run pip install ".[dask]"'
-        ) from None
-    try:
-        client = Client(scheduler, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise refuse(
-            "--scheduler", f'cannot reach "{scheduler}" ({error}); check the address'
-        ) from None
-    with client:
-        yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
+        if scheduler is None:
+            with pool_of(jobs) if jobs > 1 else InProcess() as pool:
+                yield pool, jobs
+        else:
+            with cluster_at(scheduler) as cluster:
+                yield cluster, cluster.threads
+    except ClusterFailure as failure:
+        raise BuildError(f"{failure}; {_RESUME} {failure.when}") from failure
+    except BrokenExecutor as error:
+        raise BuildError(
+            "a worker process crashed or was killed, perhaps for lack of memory; "
+            f"{_RESUME}, with fewer --jobs if it happens twice"
+        ) from error
 
 
 class Solver:
@@ -77,17 +75,13 @@ class Solver:
                 )
                 taken += size
             done, running = wait(running, return_when=FIRST_COMPLETED)
-            for future in done:
+            # What was solved is saved before a failure ends the study.
+            for future in sorted(done, key=lambda future: future.exception() is not None):
                 self._keep(future)
         return [self._journal[point] for point in points]
 
     def _keep(self, future: Future[tuple[Batch, float]]) -> None:
-        try:
-            batch, seconds = future.result()
-        except BrokenExecutor:
-            raise BuildError(
-                "a worker was stopped; run the study again, and it will resume"
-            ) from None
+        batch, seconds = future.result()
         self._journal.add(batch)
         count = len(batch.trials)
         self.solved, self._size = (

@@ -5,40 +5,42 @@ renames are journalled first, so that they are undone after an error, an interru
 Only files that the previous results.json lists, with their bytes unchanged, are ever deleted.
 """
 
-import errno
 import hashlib
 import json
+import os
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import count
 from pathlib import Path
 
-from filelock import FileLock
-
-from geomgen.errors import BuildError
+from geomgen.errors import BuildError, DesignError, cannot_write, is_disk_full, no_temporary_room
 from geomgen.export.package import RESULTS, Staging, sha256_of
+from geomgen.stopping import on_stop
+from geomgen.workers import shared_temporary_folder
 
 Rename = tuple[Path, Path]
+_PROBE_BYTES = 1 << 16
 
 
 @contextmanager
 def staged(folder: Path) -> Iterator[tuple[Staging, list[Path]]]:
     """Yields the staging folder, and a list that afterwards names the user's renamed files."""
     folder = folder.resolve()
-    work = folder.parent / f".{folder.name}.geomgen"
+    work = _work_folder(folder)
     kept: list[Path] = []
     try:
         if folder.exists() and not folder.is_dir():
             raise BuildError(f'"{folder}" is a file; move it, or build into another folder')
-        with lock_for(folder):
+        with locked(folder), on_stop(partial(_clear, work)):
             _clear(work)
             try:
                 # What a viewer kept an earlier build from removing must not be in the way.
                 own = next(path for n in count(1) if not (path := work / str(n)).exists())
                 (own / "new").mkdir(parents=True)
-                yield Staging(own / "new"), kept
+                with _blaming_a_full_disk(own):
+                    yield Staging(own / "new"), kept
                 moves = _replace(folder, own, kept)
             finally:
                 _clear(work)
@@ -47,28 +49,54 @@ def staged(folder: Path) -> Iterator[tuple[Staging, list[Path]]]:
                 with suppress(OSError):
                     source.parent.rmdir()  # only succeeds once it is empty
     except OSError as error:
-        raise BuildError(_refusal(folder, work, error)) from error
+        named = (Path(n) for n in (error.filename, error.filename2) if isinstance(n, str | Path))
+        blamed = next((path for path in named if work not in (path, *path.parents)), folder)
+        raise cannot_write(blamed, error) from error
 
 
-def _refusal(folder: Path, work: Path, error: OSError) -> str:
-    named = (
-        Path(name) for name in (error.filename, error.filename2) if isinstance(name, str | Path)
-    )
-    path, reason = (
-        next((p for p in named if work not in p.parents), folder),
-        error.strerror or error,
-    )
-    remedy = "build into another folder"
-    if isinstance(error, PermissionError):
-        remedy = f"close any program that has it open, or {remedy}"
-    elif error.errno in (errno.ENOSPC, errno.EDQUOT):
-        remedy = "make room on the disk, or build onto another"
-    return f'cannot write "{path}": {reason}. Any earlier package is left whole; {remedy}'
+def clear_abandoned(folder: Path) -> None:
+    """What a killed process left of a package for `folder`, unless another is at work on it."""
+    with suppress(OSError, BuildError):
+        if (work := _work_folder(folder.resolve())).exists():
+            with locked(folder.resolve(), busy="in use"):
+                _clear(work)
 
 
-def lock_for(folder: Path) -> FileLock:
-    name = hashlib.sha256(bytes(folder)).hexdigest()[:16]
-    return FileLock(Path(tempfile.gettempdir()) / f"geomgen-{name}.lock")
+@contextmanager
+def locked(path: Path, busy: str = "") -> Iterator[None]:
+    """Against other processes. It waits for them, unless `busy` is given to refuse with."""
+    from filelock import FileLock, Timeout
+
+    name = hashlib.sha256(bytes(path)).hexdigest()[:16]
+    lock = FileLock(shared_temporary_folder() / f"geomgen-{name}.lock")
+    try:
+        held = lock.acquire(timeout=0 if busy else -1)
+    except Timeout:
+        raise BuildError(busy) from None
+    except OSError as error:
+        raise no_temporary_room() from error
+    with held:
+        yield
+
+
+def _work_folder(folder: Path) -> Path:
+    return folder.parent / f".{folder.name}.geomgen"
+
+
+@contextmanager
+def _blaming_a_full_disk(folder: Path) -> Iterator[None]:
+    """A library that finds no room may fail in any way, so the disk itself is asked."""
+    try:
+        yield
+    except (OSError, DesignError):
+        raise
+    except Exception as error:
+        try:
+            (folder / "probe").write_bytes(os.urandom(_PROBE_BYTES))
+        except OSError as refusal:
+            if is_disk_full(refusal):
+                raise refusal from error
+        raise
 
 
 def _replace(folder: Path, own: Path, kept: list[Path]) -> list[Rename]:
