@@ -11,6 +11,7 @@ from typing import Any
 from geomgen.calc.checks import Check, Status, Value
 from geomgen.calc.coverage import Cover, Omission
 from geomgen.calc.figures import counted, quantity
+from geomgen.calc.places import Place, Timeline
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.calc.sketch import Sketch
@@ -53,6 +54,8 @@ class Solution:
     turns: bool = False  # the assembly has riders, and is as quick to make
     make_overlays: Callable[[], Mapping[str, Plot]] = dict  # to-scale plots wanted as DXF too
     make_notes: Callable[[], Sequence[str]] = list  # what was inferred from the design's files
+    make_timeline: Callable[[], Timeline | None] = lambda: None
+    locate: Callable[[Check], Place] = lambda check: Place()
 
     @property
     def inferred(self) -> list[str]:

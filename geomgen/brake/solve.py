@@ -8,6 +8,7 @@ from geomgen.brake.drawings.assembly import drawings_of
 from geomgen.brake.mechanics.analysis import analyse
 from geomgen.brake.mechanics.trip import trips_of
 from geomgen.brake.parts.assembly import assembly_of
+from geomgen.brake.sheet.places import place_of
 from geomgen.brake.sheet.plots import layout_plot, wrap_plots
 from geomgen.brake.sheet.sections import sections_of
 from geomgen.brake.sheet.sketch import sketch_of
@@ -38,4 +39,5 @@ def solve(design: BrakeDesign) -> Solution:
         lambda assembly: drawings_of(brake, assembly),
         lambda: [layout_plot(brake), *wrap_plots(brake), *(trip_plots(trips[0]) if trips else ())],
         lambda: sketch_of(design),
+        locate=lambda check: place_of(brake, check),
     )

@@ -62,7 +62,7 @@ class Source:
         try:
             yield
         except DesignError as error:
-            lines = _lines_of_keys(self.text)
+            lines = lines_of_keys(self.text)
             problems = [
                 problem
                 if problem.line or problem.key in self.overrides
@@ -111,7 +111,7 @@ def _unicode_encoding(content: bytes) -> str:
     return "utf-8-sig"
 
 
-def _lines_of_keys(text: str) -> dict[str, int]:
+def lines_of_keys(text: str) -> dict[str, int]:
     lines: dict[str, int] = {}
     counts: dict[str, int] = {}
     table = ""

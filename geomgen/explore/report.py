@@ -19,7 +19,7 @@ from geomgen.export.shown_units import Units
 _SHOWN_ROWS, _SHOWN_DOTS = 12, 1500
 
 
-def _result(outcome: Outcome, row: Row, key: str) -> float | None:
+def result_of(outcome: Outcome, row: Row, key: str) -> float | None:
     """In its worst case: against the goal, or else nearest to its limit."""
     if aim := outcome.study.goals.get(key):
         return worst(row.trial, key, "max" if aim == "min" else "min")
@@ -50,7 +50,7 @@ def trials_table(outcome: Outcome, rows: Sequence[Row]) -> Table:
         for index, axis in enumerate(study.task.axes)
     ]
     results = [
-        Column(key, [_result(outcome, row, key) for row in rows], _unit(outcome, key))
+        Column(key, [result_of(outcome, row, key) for row in rows], _unit(outcome, key))
         for key in study.goals | study.bounds
     ]
     verdicts = [
@@ -74,7 +74,7 @@ def best_pairs(outcome: Outcome) -> list[tuple[str, str]]:
     if best is None:
         return []
     results = [
-        (outcome.labels[key].label, quantity(_result(outcome, best, key), _unit(outcome, key)))
+        (outcome.labels[key].label, quantity(result_of(outcome, best, key), _unit(outcome, key)))
         for key in study.goals | study.bounds
     ]
     return results + [
@@ -108,7 +108,7 @@ def study_sheet(outcome: Outcome) -> Sheet:
     if outcome.best and outcome.pareto:
         key = next(iter(outcome.study.goals))
         first, final = (
-            figure(_result(outcome, row, key), 6) for row in (outcome.pareto[0], outcome.best)
+            figure(result_of(outcome, row, key), 6) for row in (outcome.pareto[0], outcome.best)
         )
         remarks.append(
             f"best.toml holds point {outcome.best.number}. Refinement, in {len(outcome.refined)} "
@@ -213,7 +213,7 @@ def _dots(outcome: Outcome, across: Any, key: str) -> list[Trace | Label]:
     for name, pen, rows in groups:
         x, y = (
             np.array([of(row) for row in rows[:_SHOWN_DOTS]], dtype=float)
-            for of in (across, lambda row: _result(outcome, row, key))
+            for of in (across, lambda row: result_of(outcome, row, key))
         )
         marks += [Trace(x, y, name, pen, dots=True)] * bool(rows)
     return marks
@@ -221,7 +221,7 @@ def _dots(outcome: Outcome, across: Any, key: str) -> list[Trace | Label]:
 
 def _pareto_plots(outcome: Outcome) -> Iterator[Plot]:
     for first, second in islice(combinations(outcome.study.goals, 2), 10):
-        marks = _dots(outcome, lambda row, key=first: _result(outcome, row, key), second)
+        marks = _dots(outcome, lambda row, key=first: result_of(outcome, row, key), second)
         yield Plot("", _axis_label(outcome, first), _axis_label(outcome, second), marks)
 
 
@@ -232,7 +232,8 @@ def _influence(outcome: Outcome) -> Iterator[Block]:
         "means that the goal rises with the key."
     )
     values = [
-        np.array([_result(outcome, row, key) for row in outcome.rows], dtype=float) for key in goals
+        np.array([result_of(outcome, row, key) for row in outcome.rows], dtype=float)
+        for key in goals
     ]
     rows = [
         (

@@ -7,6 +7,7 @@ from geomgen.press.drawings.assembly import drawings_of
 from geomgen.press.mechanics.analysis import analyse
 from geomgen.press.mechanics.tiers import tiers_of
 from geomgen.press.parts.assembly import assembly_of
+from geomgen.press.sheet.places import place_of
 from geomgen.press.sheet.plots import gibs_plot, plan_plot, pressure_plots
 from geomgen.press.sheet.sections import sections_of
 from geomgen.press.sheet.sketch import sketch_of
@@ -37,4 +38,5 @@ def solve(design: PressDesign) -> Solution:
         lambda: [gibs_plot(press), *pressure_plots(press)[:6]],
         lambda: sketch_of(design),
         make_overlays=lambda: {"load_diagram": plan_plot(press)},
+        locate=lambda check: place_of(press, check),
     )

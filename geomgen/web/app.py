@@ -2,56 +2,37 @@
 
 import base64
 import mimetypes
-import re
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from fastapi import FastAPI, HTTPException, Request
-from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
+from fastapi import FastAPI, HTTPException, Request, Response
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse
 from fastapi.staticfiles import StaticFiles
-from pydantic import Base64Bytes, BaseModel, Field
 
 from geomgen.design.reading import decode_design
-from geomgen.design.source import LARGEST_DESIGN, Source
+from geomgen.design.source import LARGEST_DESIGN
 from geomgen.errors import BuildError, DesignError
+from geomgen.explore.study import study_of
 from geomgen.families import FAMILIES, design_class, design_of
 from geomgen.starters import companions, summaries, template_path
-from geomgen.web.form import changed, form_of
-from geomgen.web.guard import Guard
-from geomgen.web.jobs import meshes_of
+from geomgen.web import studies
+from geomgen.web.document import Document
+from geomgen.web.form import form_of
+from geomgen.web.gallery import gallery
+from geomgen.web.guard import SHEET_POLICY, Guard
+from geomgen.web.load_diagram import load_diagram_of
+from geomgen.web.meshes import meshes_of
+from geomgen.web.packages import archived, build_archive, drawing_picture
 from geomgen.web.preview import preview_of
-from geomgen.web.workshop import Workshop
+from geomgen.web.remedies import remedies_for
+from geomgen.web.words import told
+from geomgen.web.workshop import ARCHIVE, Workshop
 
 
-class Edit(BaseModel):
-    key: str = Field(max_length=200)
-    action: Literal["value", "text", "add", "remove"]
-    typed: str = ""
-
-
-class Document(BaseModel):
-    name: str = Field("design", max_length=200)
-    text: str = Field(max_length=LARGEST_DESIGN)
-    files: dict[str, Base64Bytes] = Field({}, max_length=20)
-    edits: list[Edit] = Field([], max_length=200)
-
-    def source(self) -> Source:
-        """It has no folder, so a design can name no file but those sent with it."""
-        text = self.text.encode(errors="replace").decode().replace("\r\n", "\n")
-        for edit in self.edits:
-            text = changed(text, edit.key, edit.action, edit.typed)
-        uploads = {
-            name: content
-            for name, content in self.files.items()
-            if re.fullmatch(r'[^\x00-\x1f/\\:*?"<>|]{0,150}[^\x00-\x20/\\:*?"<>|.]', name)
-        }
-        return Source(
-            re.sub(r"[^\w-]+", "_", self.name.removesuffix(".toml") or "design")[:80] + ".toml",
-            text,
-            uploads=uploads,
-        )
+class Previewed(Document):
+    pinned: Document | None = None
 
 
 def workbench(port: int) -> FastAPI:
@@ -68,12 +49,23 @@ def workbench(port: int) -> FastAPI:
     @app.exception_handler(DesignError)
     @app.exception_handler(BuildError)
     def refused(_: Request, error: Exception) -> PlainTextResponse:
-        return PlainTextResponse(str(error), 422)
+        return PlainTextResponse(told(error), 422)
 
+    _opening(app)
+    _editing(app, workshop)
+    _running(app, workshop)
+    mimetypes.add_type("text/javascript", ".js")  # Windows' registry often says text/plain
+    mimetypes.add_type("image/webp", ".webp")
+    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
+    return app
+
+
+def _opening(app: FastAPI) -> None:
     @app.get("/api/catalogue")
     def catalogue() -> dict[str, Any]:
         return {
             "templates": summaries(),
+            "gallery": gallery(),
             "forms": {kind: form_of(design_class(kind)) for kind in FAMILIES},
         }
 
@@ -89,34 +81,76 @@ def workbench(port: int) -> FastAPI:
     async def decode(request: Request) -> str:
         return decode_design((await request.body())[: 4 * LARGEST_DESIGN + 8])
 
+
+def _editing(app: FastAPI, workshop: Workshop) -> None:
     @app.post("/api/preview")
-    def preview(document: Document) -> JSONResponse:
-        return JSONResponse(preview_of(document.source()))
+    def preview(document: Previewed) -> JSONResponse:
+        return JSONResponse(preview_of(document, document.pinned))
 
     @app.post("/api/meshes")
     def meshes(document: Document) -> JSONResponse:
-        return JSONResponse(workshop.submit(meshes_of, document.source()).result())
+        return JSONResponse(workshop.result_of(meshes_of, document.source()))
 
+    @app.post("/api/load-diagram")
+    def load_diagram(document: Document) -> JSONResponse:
+        return JSONResponse(workshop.result_of(load_diagram_of, document.source()))
+
+    @app.post("/api/remedies/{check}")
+    def remedies(check: str, document: Document) -> JSONResponse:
+        return JSONResponse(workshop.result_of(remedies_for, document.source(), check))
+
+
+def _running(app: FastAPI, workshop: Workshop) -> None:
     @app.post("/api/builds")
     def build(document: Document) -> str:
-        source = document.source()
-        design_of(source)
-        return workshop.start_build(source)
+        design_of(source := document.source())
+        return workshop.start(build_archive, source)
+
+    @app.post("/api/studies")
+    def study(document: Document) -> str:
+        study_of(design_of(source := document.source()))
+        return workshop.start(studies.run, source)
 
     @app.get("/api/builds/{token}")
-    def state(token: str) -> dict[str, Any]:
-        try:
-            return workshop.state_of(token)
-        except KeyError:
-            raise HTTPException(404) from None
+    @app.get("/api/studies/{token}")
+    def state(token: str) -> JSONResponse:
+        with _or_not_found():
+            return JSONResponse(workshop.state_of(token))
 
     @app.get("/api/builds/{token}/zip")
+    @app.get("/api/studies/{token}/zip")
     def archive(token: str) -> FileResponse:
-        try:
-            return FileResponse(workshop.archive_of(token), media_type="application/zip")
-        except KeyError:
-            raise HTTPException(404) from None
+        with _or_not_found():
+            return FileResponse(workshop.folder_of(token) / ARCHIVE, media_type="application/zip")
 
-    mimetypes.add_type("text/javascript", ".js")  # Windows' registry often says text/plain
-    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
-    return app
+    @app.get("/api/builds/{token}/sheet")
+    def sheet(token: str) -> HTMLResponse:
+        with _or_not_found():
+            return HTMLResponse(
+                archived(workshop.folder_of(token), "sheet.html"), headers=SHEET_POLICY
+            )
+
+    @app.get("/api/builds/{token}/drawings/{name}")
+    def drawing(token: str, name: str) -> Response:
+        with _or_not_found():
+            return Response(
+                drawing_picture(workshop.folder_of(token), name), media_type="image/png"
+            )
+
+    @app.post("/api/studies/{token}/stop")
+    def stop(token: str) -> None:
+        with _or_not_found():
+            workshop.stop(token)
+
+    @app.get("/api/studies/{token}/points/{number}")
+    def point(token: str, number: int) -> str:
+        with _or_not_found():
+            return studies.design_at(workshop.folder_of(token), number)
+
+
+@contextmanager
+def _or_not_found() -> Iterator[None]:
+    try:
+        yield
+    except (KeyError, FileNotFoundError):
+        raise HTTPException(404, "That is no longer kept; make it again.") from None

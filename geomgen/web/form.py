@@ -1,14 +1,14 @@
-"""The form, described from the declarations, and what its fields do to the text."""
+"""The form, described from the declarations."""
 
 from collections.abc import Iterator
 from typing import Any
 
+from geomgen.calc.figures import unit_label
 from geomgen.design.common import Design
-from geomgen.design.editing import edited
-from geomgen.design.overrides import value_of
 from geomgen.design.parameters import Group, Parameter, as_typed, parameters_of, peek
 from geomgen.design.structure import summary_of, tables_of, tag_of
 from geomgen.design.units import Setting
+from geomgen.web.words import in_form_words, label_of
 
 
 def form_of(model: type[Group]) -> dict[str, Any]:
@@ -16,9 +16,10 @@ def form_of(model: type[Group]) -> dict[str, Any]:
         {
             "name": name,
             "kind": parameter.kind,
-            "help": parameter.help,
-            "unit": parameter.unit,
-            "accepted": parameter.accepted,
+            "help": in_form_words(parameter.help),
+            "unit": unit_label(parameter.unit),
+            "accepted": in_form_words(parameter.accepted),
+            "depth": parameter.depth,
             "words": parameter.words,
             "several": parameter.single,
             "required": (declared := model.model_fields[name]).is_required(),
@@ -32,6 +33,7 @@ def form_of(model: type[Group]) -> dict[str, Any]:
     tables = [
         {
             "name": name,
+            "title": label_of(f"{name}.0").removesuffix(" 1") if is_list else label_of(name),
             "list": is_list,
             "optional": model.model_fields[name].default is None,
             "forms": [form_of(inner) for inner in classes],
@@ -41,7 +43,7 @@ def form_of(model: type[Group]) -> dict[str, Any]:
     tables.sort(
         key=lambda table: issubclass(model, Design) and table["name"] in Design.model_fields
     )
-    return {"help": summary_of(model), "fields": fields, "tables": tables}
+    return {"help": in_form_words(summary_of(model)), "fields": fields, "tables": tables}
 
 
 def keys_in(
@@ -68,11 +70,3 @@ def shown(data: Any) -> Any:
     if isinstance(data, list) and all(isinstance(entry, dict) for entry in data):
         return [shown(entry) for entry in data]
     return data if isinstance(data, str) else as_typed(data)
-
-
-def changed(text: str, key: str, action: str, typed: str) -> str:
-    """`value` reads what was typed as `--set` would, `text` takes it as it is."""
-    value: Any = {"remove": None, "add": {}, "text": typed or None}.get(
-        action, value_of(typed) if typed.strip() else None
-    )
-    return edited(text, {key: value})

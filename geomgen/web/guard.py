@@ -14,6 +14,12 @@ _HEADERS = {
 }
 
 
+# The sheet has a style of its own, and is shown in a frame of the page.
+SHEET_POLICY = {
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'"
+}
+
+
 class Guard:
     """The Host check stops DNS rebinding, and the Origin check other sites' requests."""
 
@@ -49,7 +55,8 @@ class Guard:
 
         async def marked(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                for name, value in _HEADERS.items():
+                    MutableHeaders(scope=message).setdefault(name, value)
             await send(message)
 
         return await self._app(scope, replay, marked)

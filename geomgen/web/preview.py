@@ -1,85 +1,164 @@
 """What the page shows while the user types. It needs no CAD kernel."""
 
+import base64
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
-from geomgen.design.reading import parse
+from geomgen.calc.checks import Check
+from geomgen.calc.figures import unit_label
 from geomgen.design.source import Source
-from geomgen.errors import DesignError
-from geomgen.export.sheet.svg import plot_svg
-from geomgen.families import design_class, design_of, kind_of, solve
-from geomgen.geometry.edges import Array
-from geomgen.geometry.parts import Assembly, Poses
-from geomgen.web.form import keys_in, shown
+from geomgen.errors import DesignError, Problem
+from geomgen.solution import Solution
+from geomgen.web.comparison import compared
+from geomgen.web.document import Document
+from geomgen.web.edits.advice import advised
+from geomgen.web.edits.draft import Declined, Draft
+from geomgen.web.edits.motion import lift_owner
+from geomgen.web.edits.segments import Segments, list_of
+from geomgen.web.form import shown
+from geomgen.web.mechanism import motion_of, pairs
 from geomgen.web.own_files import used_files
+from geomgen.web.plots import beside, lift_plot, shown_plot
+from geomgen.web.remedies import edits_of, worded
+from geomgen.web.studies import study_form
+from geomgen.web.words import in_form_words, keys_named, label_of
 
 
-def preview_of(source: Source) -> dict[str, Any]:
-    answer: dict[str, Any] = {"text": source.text, "data": None, "problems": []}
+def preview_of(document: Document, pinned: Document | None) -> dict[str, Any]:
+    draft, notes = document.edited()
+    source = draft.source
+    made = source.uploads.keys() - document.files.keys()
+    answer: dict[str, Any] = {"text": source.text, "data": None, "problems": [], "notes": notes}
     answer |= {"units": {}, "slots": [], "used": list(source.uploads)}
+    answer["made"] = {name: base64.b64encode(source.uploads[name]).decode() for name in made}
     try:
         with source.located():
-            parsed = parse(source.text)
-        answer["data"] = shown(parsed)
-        with source.located():
-            answer |= _for_the_form(parsed, source)
-        solution = solve(design_of(source, parsed))
+            answer["data"] = shown(draft.data)
+            answer |= _for_the_form(draft, source)
     except DesignError as error:
-        return answer | {"problems": [asdict(problem) for problem in error.problems]}
-    assembly = solution.assembly if solution.turns else None
-    return answer | {
-        "summary": asdict(solution.summary()),
-        "plots": [
-            {"svg": plot_svg(plot), "wide": plot.to_scale} for plot in solution.make_preview()
-        ],
-        "motion": motion_of(assembly) if assembly else None,
+        return answer | {"problems": [_problem(problem) for problem in error.problems]}
+    if draft.solution is None:
+        return answer | {"problems": [_problem(problem, draft) for problem in draft.problems]}
+    earlier = pinned.edited()[0] if pinned else None
+    return answer | _results(
+        draft, draft.solution, earlier if earlier and earlier.solution else None
+    )
+
+
+def _problem(problem: Problem, draft: Draft | None = None) -> dict[str, Any]:
+    """A fault in the text itself, for which there is no draft, keeps the text's words."""
+    changes = advised(draft, problem, draft) if draft else {}
+    return asdict(problem) | {
+        "label": label_of(problem.key) if draft else "",
+        "worded": in_form_words(problem.message) if draft else problem.message,
+        "remedies": [{"label": worded(draft, changes), "edits": edits_of(changes), "spoils": []}]
+        if draft and changes
+        else [],
     }
 
 
-def _for_the_form(parsed: dict[str, Any], source: Source) -> dict[str, Any]:
+def _for_the_form(draft: Draft, source: Source) -> dict[str, Any]:
     """The units that depend on the design, its keys that name files, and the files that it uses."""
-    keys = list(keys_in(design_class(kind_of(parsed)), parsed))
+    named = {key: draft.held(key) for key, own in draft.parameters.items() if own.kind == "file"}
     slots = {
         key: [str(name) for name in (held if isinstance(held, list) else [held]) if name]
-        for key, parameter, held in keys
-        if parameter.kind == "file"
+        for key, held in named.items()
     }
     used = used_files((name for names in slots.values() for name in names), source.uploads)
     return {
-        "units": {key: {"unit": p.unit, "accepted": p.accepted} for key, p, _ in keys if p.role},
-        "slots": [{"key": key, "names": names} for key, names in slots.items()],
+        "units": {
+            key: {"unit": unit_label(own.unit), "accepted": in_form_words(own.accepted)}
+            for key, own in draft.parameters.items()
+            if own.role
+        },
+        "slots": [
+            {"key": key, "label": label_of(key), "names": names} for key, names in slots.items()
+        ],
         "used": list(used.values()),
     }
 
 
-def _pairs(points: Array) -> list[list[float]]:
-    return list(np.column_stack([points.real, points.imag]).round(3).tolist())
+def _results(draft: Draft, solution: Solution, pinned: Draft | None) -> dict[str, Any]:
+    plots, summary = list(solution.make_preview()), solution.summary()
+    timeline = _timeline(draft, solution)
+    if timeline:
+        timeline["lift"] = plots.index(lift_plot(plots))
+    if pinned and pinned.solution:
+        earlier = {plot.title: plot for plot in pinned.solution.make_preview()}
+        plots = [beside(plot, earlier.get(plot.title)) for plot in plots]
+    assembly = solution.assembly if solution.turns else None
+    flagged = [c for status in ("fail", "warn") for c in solution.checks if c.status == status]
+    worded_lists = {
+        "not_checked": list(map(in_form_words, summary.not_checked)),
+        "inferred": list(map(in_form_words, summary.inferred)),
+    }
+    return {
+        "summary": asdict(summary) | worded_lists,
+        "findings": [_finding(draft, solution, check) for check in flagged],
+        "plots": [shown_plot(plot) for plot in plots],
+        "motion": motion_of(assembly) if assembly else None,
+        "timeline": timeline,
+        "dies": _dies(draft),
+        "study": study_form(draft, solution),
+        "comparison": compared(pinned, draft) if pinned else None,
+    }
 
 
-def motion_of(assembly: Assembly) -> dict[str, Any] | None:
-    """Outlines, and each rider's place at every degree."""
-    turning = assembly.turning
-    if turning is None:
+def _finding(draft: Draft, solution: Solution, check: Check) -> dict[str, Any]:
+    place = solution.locate(check)
+    points = np.array(place.points, dtype=complex)
+    return {
+        "id": check.id,
+        "status": check.status,
+        "label": in_form_words(check.label),
+        "value": check.shown_value,
+        "limit": check.shown_limit,
+        "message": in_form_words(check.message),
+        "fields": {k: label_of(k) for k in keys_named(check.message) if k in draft.parameters},
+        "at": place.at,
+        "points": pairs(points[np.isfinite(points)]),
+        "roles": [cover.role for cover in solution.coverage if check.id in cover.checks],
+    }
+
+
+def _timeline(draft: Draft, solution: Solution) -> dict[str, Any] | None:
+    """A motion that was not typed as segments, as a cam card's, has none to edit."""
+    timeline, segments = solution.make_timeline(), []
+    if timeline is None:
         return None
-    parts, riders = {instance.name: instance.part for instance in assembly.instances}, []
-    for rider in turning.riders:
-        riders.append(
+    with suppress(Declined):
+        own = Segments(draft, list_of(timeline.spans[0].key))
+        ends = np.cumsum([entry.angle for entry in own.entries]).tolist()
+        segments = [
             {
-                **_moving(rider.name, rider.poses),
-                "carries": list(rider.carries),
-                "rides": rider.rides,
-                "drives": [_moving(*driven) for driven in rider.drives.items()],
-                "track": [_pairs(contour.points) for contour in rider.track.contours],
-                "shape": [_pairs(contour.points) for contour in parts[rider.name].cutting.contours],
+                "key": f"{own.key}.{index}",
+                "law": entry.law,
+                "start": end - entry.angle,
+                "end": end,
+                "lift": entry.after,
+                "can_shift": not own.is_turn or index + 1 < len(ends),
+                "can_lift": lift_owner(own, index) is not None,
             }
-        )
-    moved = {"slide": turning.slide, "unrolled": turning.is_unrolled}
-    return {"sense": turning.sense, "turning": list(turning.names), "riders": riders, **moved}
+            for index, (entry, end) in enumerate(zip(own.entries, ends, strict=True))
+        ]
+    described = {name: getattr(timeline, name) for name in ("label", "unit", "length", "phase")}
+    return described | {"segments": segments}
 
 
-def _moving(name: str, poses: Poses) -> dict[str, Any]:
-    origins, turns = poses(np.arange(361.0))
-    angles = np.degrees(np.unwrap(np.angle(turns)))
-    return {"name": name, "origins": _pairs(origins), "turns": angles.round(3).tolist()}
+def _dies(draft: Draft) -> list[dict[str, Any]] | None:
+    """A press's loads. With none given, its nominal force stands at the centre."""
+    if draft.kind != "press_slide":
+        return None
+    return [
+        {
+            "key": (key := f"load.{index}"),
+            "name": draft.value(f"{key}.name") or f"load {index + 1}",
+            "along": draft.number(f"{key}.along"),
+            "across": draft.number(f"{key}.across"),
+            "share": draft.number(f"{key}.force", nominal := draft.number("press.force")) / nominal,
+        }
+        for index in range(len(draft.held("load") or [{}]))
+    ]

@@ -1,4 +1,4 @@
-"""The server's worker processes, and its recent builds."""
+"""The server's worker processes, and its recent builds and studies."""
 
 import secrets
 import shutil
@@ -7,19 +7,24 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from geomgen.design.source import Source
 from geomgen.errors import BuildError, DesignError
-from geomgen.web.jobs import ARCHIVE, PROGRESS, build_archive
+from geomgen.web.words import told
 from geomgen.workers import pool_of
 
-_KEPT_BUILDS = 4
+ARCHIVE = "package.zip"
+Report = Callable[[float, str], None]  # the share done, and what is being done
+Job = Callable[[Source, Path, Report], dict[str, Any]]
+_PROGRESS, _STOP = "progress", "stop"
+_KEPT = 4
 
 
 class Workshop(ExitStack):
-    """Builds and meshes have a process each, so that neither queues behind the other."""
+    """Each kind of work has a process, so that none queues behind another."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,49 +34,77 @@ class Workshop(ExitStack):
             )
         )
         self._pools: dict[object, ProcessPoolExecutor] = {}
-        self._builds: dict[str, Future[str]] = {}
+        self._runs: dict[str, tuple[Job, Future[dict[str, Any]]]] = {}
         self._lock = threading.RLock()
 
-    def submit(self, job: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    def result_of(self, work: Callable[..., Any], *arguments: Any) -> Any:
+        return _result(self._submit(work, *arguments))
+
+    def _submit(self, work: Callable[..., Any], *arguments: Any) -> Future[Any]:
         with self._lock:
             with suppress(KeyError, BrokenExecutor):
-                return self._pools[job].submit(job, *arguments)
-            self._pools[job] = self.enter_context(pool_of(1))
-            return self._pools[job].submit(job, *arguments)
+                return self._pools[work].submit(work, *arguments)
+            self._pools[work] = self.enter_context(pool_of(1))
+            return self._pools[work].submit(work, *arguments)
 
-    def start_build(self, source: Source) -> str:
+    def start(self, job: Job, source: Source) -> str:
+        """The token of a run with a folder of its own."""
         with self._lock:
-            finished = [token for token, future in self._builds.items() if future.done()]
-            if len(self._builds) - len(finished) >= _KEPT_BUILDS:
-                raise BuildError("several builds are waiting already; try again when they are done")
-            for token in finished[:-_KEPT_BUILDS]:
-                del self._builds[token]
+            alike = {token: future for token, (own, future) in self._runs.items() if own is job}
+            finished = [token for token, future in alike.items() if future.done()]
+            if len(alike) - len(finished) >= _KEPT:
+                raise BuildError("Several are waiting already; try again when they are done.")
+            for token in finished[:-_KEPT]:
+                del self._runs[token]
                 shutil.rmtree(self._folder / token, ignore_errors=True)
-            token = secrets.token_hex(8)
-            (self._folder / token).mkdir()
-            self._builds[token] = self.submit(build_archive, source, self._folder / token)
+            folder = self._folder / (token := secrets.token_hex(8))
+            folder.mkdir(parents=True)
+            self._runs[token] = job, self._submit(job, source, folder, partial(_report, folder))
             return token
 
     def state_of(self, token: str) -> dict[str, Any]:
-        """A KeyError if there is no such build."""
-        future = self._builds[token]
+        """A KeyError if there is no such run."""
+        future = self._runs[token][1]
         if future.done():
-            if error := future.exception():
-                return {
-                    "state": "failed",
-                    "message": str(error)
-                    if isinstance(error, BuildError | DesignError)
-                    else repr(error),
-                }
-            return {"state": "done", "share": 1, "message": future.result()}
+            try:
+                return {"state": "done", "share": 1, **_result(future)}
+            except (BuildError, DesignError) as error:
+                return {"state": "failed", "message": told(error)}
         with suppress(OSError, ValueError):
-            share, _, doing = (
-                (self._folder / token / PROGRESS).read_text(encoding="utf-8").partition(" ")
-            )
+            written = (self._folder / token / _PROGRESS).read_text(encoding="utf-8")
+            share, _, doing = written.partition(" ")
             return {"state": "running", "share": float(share), "message": doing}
         return {"state": "running", "share": 0, "message": "Starting"}
 
-    def archive_of(self, token: str) -> Path:
+    def stop(self, token: str) -> None:
+        """At its next report."""
+        if not self._runs[token][1].done():
+            (self._folder / token / _STOP).touch()
+
+    def folder_of(self, token: str) -> Path:
+        """A KeyError unless the run is done."""
         if self.state_of(token)["state"] != "done":
             raise KeyError(token)
-        return self._folder / token / ARCHIVE
+        return self._folder / token
+
+
+def _report(folder: Path, share: float, doing: str) -> None:
+    if (folder / _STOP).exists():
+        raise BuildError("Stopped.")
+    (folder / _PROGRESS).write_text(f"{share} {doing}", encoding="utf-8")
+
+
+def _result(future: Future[Any]) -> Any:
+    try:
+        return future.result()
+    except (BuildError, DesignError):
+        raise
+    except BrokenExecutor:
+        raise BuildError("The process that did this work ended early; try again.") from None
+    except OSError as error:
+        place = tempfile.gettempdir()
+        raise BuildError(
+            f'"{place}" cannot be written ({error.strerror}); free some space.'
+        ) from None
+    except Exception as error:
+        raise BuildError(f"geomgen itself failed here ({error!r}); your design is kept.") from None

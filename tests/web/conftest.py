@@ -25,7 +25,7 @@ def browser():
 @pytest.fixture
 def page(browser, address):
     """At laptop size. It must log no error, and ask nothing of any other host."""
-    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context = browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
     page, faults = context.new_page(), []
     page.set_default_timeout(120_000)
     page.on("pageerror", lambda error: faults.append(error))
@@ -38,6 +38,7 @@ def page(browser, address):
     )
     page.goto(address)
     page.wait_for_selector("#headlines dd")
+    page.locator("#gallery").get_by_role("button", name="Close").click()
     yield page
     context.close()
     assert not faults

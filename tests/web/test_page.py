@@ -6,19 +6,8 @@ import zipfile
 
 import pytest
 from playwright.sync_api import expect
-from support import TEMPLATES, template
-
-expect.set_options(timeout=60_000)
-
-
-def field(page, key):
-    return page.locator(f'[name="{key}"]')
-
-
-def design(page):
-    with page.expect_download() as saved:
-        page.click("#save")
-    return saved.value.path().read_text(encoding="utf-8")
+from support import TEMPLATES
+from workbench import design, field, start
 
 
 @pytest.mark.parametrize(
@@ -30,7 +19,7 @@ def design(page):
     ],
 )
 def test_from_template_to_downloaded_package(page, name, key, typed, shown, part):
-    page.select_option("#templates", name)
+    start(page, name)
     field(page, key).fill(typed)
     expect(page.locator("#headlines dd").get_by_text(shown, exact=True)).to_be_visible()
     with page.expect_download() as saved:
@@ -68,9 +57,10 @@ def test_segments_and_tables_are_added_changed_and_removed(page):
     expect(field(page, "motion.0.lash")).to_have_count(0)
     page.locator('[data-key="motion.1"] > summary button').click()
     expect(field(page, "motion.1.law")).to_have_value("valve")
-    page.get_by_role("button", name="+ motion").click()
-    field(page, "motion.3.angle").fill("20")
-    page.get_by_role("button", name="+ loads").click()
+    page.get_by_role("button", name="+ Segment").click()
+    expect(field(page, "motion.3.angle")).to_have_value("20")
+    page.get_by_role("button", name="+ Loads").click()
+    expect(field(page, "loads.speed")).to_have_value("100")
     for key, typed in (("speed", "300"), ("spring_preload", "900"), ("mass", "2")):
         field(page, f"loads.{key}").evaluate("input => input.closest('details').open = true")
         field(page, f"loads.{key}").fill(typed)
@@ -102,7 +92,7 @@ def test_text_and_form_follow_each_other_and_undo_goes_back(page):
     expect(field(page, "cam.width")).to_have_value("33")
     field(page, "cam.width").press("ArrowUp")
     assert "width = 34" in design(page)
-    page.select_option("#templates", "winch_brake")
+    start(page, "winch_brake")
     expect(field(page, "drum.diameter")).to_be_visible()
     page.click("#undo")
     expect(field(page, "cam.width")).to_have_value("34")
@@ -183,7 +173,6 @@ def test_a_table_is_picked_and_only_used_files_are_downloaded(page, tmp_path):
 def test_a_swinging_followers_lift_is_labelled_in_degrees(page):
     unit = page.locator('[data-key="motion.0.to"] > span')
     expect(unit).to_have_text("mm")
-    field(page, "follower.motion").evaluate("input => input.closest('details').open = true")
     field(page, "follower.motion").select_option("swinging")
     expect(unit).to_have_text("deg")
     expect(page.locator('[data-key="motion.0.seating_velocity"] > span')).to_have_text("deg/deg")
@@ -192,10 +181,10 @@ def test_a_swinging_followers_lift_is_labelled_in_degrees(page):
 def test_a_file_never_replaces_another_of_its_name(page, tmp_path):
     page.set_input_files("#open", job(tmp_path / "new", 9))
     shows_lift(page, 9)
-    page.get_by_role("button", name="+ inspection").click()
+    page.get_by_role("button", name="+ Inspection").click()
     worn = table(tmp_path / "worn", "lift.csv", 8.8)
     page.set_input_files('[data-key="inspection.file"] [type=file]', worn)
-    expect(page.locator("#verdict")).to_contain_text("The scanned cam is")
+    expect(page.locator("#findings")).to_contain_text("The scanned cam is")
     expect(field(page, "inspection.file")).to_have_value("lift (2).csv")
     shows_lift(page, 9)
 
@@ -205,14 +194,13 @@ def test_a_file_never_replaces_another_of_its_name(page, tmp_path):
     [
         ("groove_cam", "cam.clearance", "0.1", "22.1 mm", 1, "90°"),
         ("conjugate_cam", "motion.0.to", "21", "21°", 2, "90°"),
-        ("linear_cam", "motion.1.travel", "70", "140 mm", 1, "35.0 mm"),
+        ("linear_cam", "motion.1.travel", "70", "140 mm", 1, "90 mm"),
         ("barrel_cam", "cam.diameter", "140", "140 mm", 1, "90°"),
         ("linkage_cam", "motion.2.to", "82", "82 mm", 1, "90°"),
     ],
 )
 def test_every_form_of_cam_is_edited_and_moves(page, name, key, typed, shown, rollers, place):
-    page.select_option("#templates", name)
-    expect(field(page, "name")).to_have_value(template(name).name)
+    start(page, name)
     field(page, key).evaluate("input => input.closest('details').open = true")
     field(page, key).fill(typed)
     expect(page.locator("#headlines dd").get_by_text(shown, exact=True).first).to_be_visible()

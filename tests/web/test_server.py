@@ -1,9 +1,13 @@
+import time
+
 import httpx
 import pytest
 from support import TEMPLATE_NAMES, TEMPLATES, cli
 
+from geomgen.errors import BuildError
 from geomgen.web.guard import LARGEST_REQUEST
 from geomgen.web.own_files import used_files
+from geomgen.web.workshop import Workshop
 
 
 @pytest.fixture
@@ -49,6 +53,27 @@ def test_no_file_is_read_but_those_sent(client):
 def test_every_template_has_a_preview(client, name):
     answer = client.post("api/preview", json=client.get(f"api/templates/{name}").json()).json()
     assert answer["summary"]["status"] != "fail" and answer["plots"][0]["wide"]
+    assert client.get(f"pictures/{name}.webp").headers["content-type"] == "image/webp"
+
+
+def test_a_sheet_alone_may_be_framed_and_runs_no_script(client):
+    token = client.post("api/builds", json=client.get("api/templates/linear_cam").json()).json()
+    while (state := client.get(f"api/builds/{token}").json())["state"] == "running":
+        assert client.get(f"api/builds/{token}/drawings/none").status_code == 404
+        time.sleep(0.2)
+    assert state["drawings"] == ["cam", "assembly"]
+    assert (
+        "default-src 'none'"
+        in client.get(f"api/builds/{token}/sheet").headers["content-security-policy"]
+    )
+    assert "frame-ancestors 'none'" in client.get("").headers["content-security-policy"]
+
+
+def test_a_worker_that_dies_is_told_in_a_sentence_and_replaced():
+    with Workshop() as workshop:
+        with pytest.raises(BuildError, match="ended early; try again"):
+            workshop.result_of(eval, "__import__('os')._exit(9)")
+        assert workshop.result_of(eval, "6 * 7") == 42
 
 
 def test_a_port_in_use_is_explained(address):

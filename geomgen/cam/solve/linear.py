@@ -14,6 +14,7 @@ from geomgen.cam.mechanics.dynamics import dynamics_of
 from geomgen.cam.mechanics.linear import linear_of
 from geomgen.cam.parts.linear import linear_assembly
 from geomgen.cam.sheet.forms import linear_columns, linear_values
+from geomgen.cam.sheet.places import place_of, timeline_of
 from geomgen.cam.sheet.sections import notes_of, preview_of, sections_of
 from geomgen.cam.sheet.sketch import sketch_of
 from geomgen.cam.sheet.tables import tables_of
@@ -57,6 +58,8 @@ def solve(design: LinearDesign) -> Solution:
         lambda: sketch_of(cam.design),
         turns=True,
         make_notes=lambda: list(notes_of(cam)),
+        make_timeline=lambda: timeline_of(cam),
+        locate=lambda check: place_of(dynamics, check),
     )
 
 

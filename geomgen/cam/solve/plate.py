@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from geomgen.calc.places import Place
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.cam.checks.camshaft import camshaft_checks
@@ -37,6 +38,7 @@ from geomgen.cam.sheet.inspection import (
     inspection_table,
     inspection_values,
 )
+from geomgen.cam.sheet.places import place_of, timeline_of
 from geomgen.cam.sheet.sections import notes_of, preview_of, sections_of
 from geomgen.cam.sheet.sketch import sketch_of
 from geomgen.cam.sheet.tables import tables_of
@@ -91,6 +93,8 @@ def solve(design: CamDesign) -> Solution:
         lambda: sketch_of(design),
         turns=True,
         make_notes=lambda: list(notes_of(cam)),
+        make_timeline=lambda: timeline_of(cam),
+        locate=lambda check: place_of(dynamics, check),
     )
     return _inspected(solution, [cam])
 
@@ -185,5 +189,11 @@ def _camshaft(design: CamDesign) -> Solution:
             *camshaft_notes(shaft),
             *(note for cam in shaft.profiles for note in notes_of(cam)),
         ],
+        make_timeline=lambda: timeline_of(shaft.profiles[0], shaft.lobes[0].keys.phase),
+        locate=lambda check: (
+            place_of(profiles[0], check)
+            if check.label.partition(", profile ")[2] in ("", "1")
+            else Place()
+        ),
     )
     return _inspected(solution, [lobe.cam for lobe in shaft.lobes])

@@ -23,7 +23,9 @@ _LETTER = 6.4  # a generous width of one character
 
 
 @dataclass(frozen=True)
-class _Axis:
+class PlotAxis:
+    """Values from `low` to `high` stand from `start` to `end` of the picture."""
+
     low: float
     high: float
     start: float
@@ -54,9 +56,13 @@ def level_colour(share: float) -> str:
 
 
 def plot_svg(plot: Plot) -> str:
-    width = 760 if plot.to_scale else 440
+    return drawn(plot, 760 if plot.to_scale else 440, plot.tallest if plot.to_scale else 180)[0]
+
+
+def drawn(plot: Plot, width: int, tall: float) -> tuple[str, PlotAxis, PlotAxis]:
+    """With its axes. `tall` is the frame's height, or the most that it may be if to scale."""
     legend, legend_height = _legend(plot, width)
-    x, y = _axes(plot, width, 26 + legend_height)
+    x, y = _axes(plot, width, 26 + legend_height, tall)
     has_axes = bool(plot.x_label or plot.y_label)
     height = round(y.start + 40 * has_axes)
     levels = [m.level for m in plot.marks if isinstance(m, Area) and m.level is not None]
@@ -64,7 +70,7 @@ def plot_svg(plot: Plot) -> str:
     frame = [f"{size:.1f}" for size in (x.start, y.end, x.end - x.start, y.start - y.end)]
     box, view = 'x="{}" y="{}" width="{}" height="{}"'.format(*frame), " ".join(frame)
     shapes = [_shape(m, x, y, top_level) for m in plot.marks if isinstance(m, Trace | Area)]
-    return "".join(
+    picture = "".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
             'font-family="DejaVu Sans, Segoe UI, Arial, sans-serif" font-size="10.5">',
@@ -78,9 +84,10 @@ def plot_svg(plot: Plot) -> str:
             "</svg>",
         ]
     )
+    return picture, x, y
 
 
-def _axes(plot: Plot, width: int, top: float) -> tuple[_Axis, _Axis]:
+def _axes(plot: Plot, width: int, top: float, tall: float) -> tuple[PlotAxis, PlotAxis]:
     placed = [mark for mark in plot.marks if not isinstance(mark, Rule)]
     left, right = _span([mark.x for mark in placed])
     low, high = plot.y_range or _span([mark.y for mark in plot.marks])
@@ -89,19 +96,19 @@ def _axes(plot: Plot, width: int, top: float) -> tuple[_Axis, _Axis]:
         margin = 0.07 * max(right - left, high - low)
         scale = min(
             across / (right - left + 2 * margin),
-            plot.tallest / (high - low + 2 * margin),
+            tall / (high - low + 2 * margin),
         )
         middle, half = (left + right) / 2, across / scale / 2
         tall = scale * (high - low + 2 * margin)
         return (
-            _Axis(middle - half, middle + half, 64, 64 + across),
-            _Axis(low - margin, high + margin, top + tall, top),
+            PlotAxis(middle - half, middle + half, 64, 64 + across),
+            PlotAxis(low - margin, high + margin, top + tall, top),
         )
     if any(isinstance(mark, Trace) and mark.dots for mark in placed):
         left, right = left - 0.03 * (right - left), right + 0.03 * (right - left)
     margin = 0 if plot.y_range else 0.08 * (high - low)
-    return _Axis(left, round(right, 9), 64, 64 + across), _Axis(
-        low - margin, high + margin, top + 180, top
+    return PlotAxis(left, round(right, 9), 64, 64 + across), PlotAxis(
+        low - margin, high + margin, top + tall, top
     )
 
 
@@ -114,11 +121,11 @@ def _span(series: list[Any]) -> tuple[float, float]:
     return low - (abs(low) * 0.1 or 1), high + (abs(high) * 0.1 or 1)
 
 
-def _grid(plot: Plot, x: _Axis, y: _Axis) -> Iterator[str]:
+def _grid(plot: Plot, x: PlotAxis, y: PlotAxis) -> Iterator[str]:
     for tick in x.ticks(52):
         yield _line(x(tick), y.start, x(tick), y.end, "#e6eaee")
         yield _text(x(tick), y.start + 14, figure(tick, 6).replace("-", "−"))
-    for tick in y.ticks(52 if plot.to_scale else 24):
+    for tick in y.ticks(52 if plot.to_scale else min(24, (y.start - y.end) / 7)):
         yield _line(x.start, y(tick), x.end, y(tick), "#e6eaee" if tick else "#c3cad2")
         yield _text(x.start - 5, y(tick) + 3.5, figure(tick, 6).replace("-", "−"), "end")
     yield _text((x.start + x.end) / 2, y.start + 30, plot.x_label)
@@ -126,7 +133,7 @@ def _grid(plot: Plot, x: _Axis, y: _Axis) -> Iterator[str]:
     yield _text(11, middle, plot.y_label, extra=f' transform="rotate(-90 11 {middle:.1f})"')
 
 
-def _shape(mark: Trace | Area, x: _Axis, y: _Axis, top_level: float) -> str:
+def _shape(mark: Trace | Area, x: PlotAxis, y: PlotAxis, top_level: float) -> str:
     across, up = x(mark.x), np.clip(y(mark.y), -1e4, 1e4)
     finite = np.isfinite(across) & np.isfinite(up)
     dots = isinstance(mark, Trace) and mark.dots
@@ -150,7 +157,7 @@ def _shape(mark: Trace | Area, x: _Axis, y: _Axis, top_level: float) -> str:
     )
 
 
-def _annotations(plot: Plot, x: _Axis, y: _Axis) -> Iterator[str]:
+def _annotations(plot: Plot, x: PlotAxis, y: PlotAxis) -> Iterator[str]:
     taken: list[tuple[float, float, float]] = []
     for mark in plot.marks:
         if isinstance(mark, Rule):
@@ -212,8 +219,8 @@ def _legend(plot: Plot, width: int) -> tuple[str, float]:
     return "".join(parts), down - 18 if parts else 0
 
 
-def _colour_bar(title: str, top_level: float, x: _Axis, y: _Axis) -> Iterator[str]:
-    bar = _Axis(0, top_level, y.start, y.end)
+def _colour_bar(title: str, top_level: float, x: PlotAxis, y: PlotAxis) -> Iterator[str]:
+    bar = PlotAxis(0, top_level, y.start, y.end)
     step = (y.start - y.end) / 40
     for index in range(40):
         yield (

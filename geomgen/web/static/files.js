@@ -1,5 +1,5 @@
 // A design's own files: reading them, giving them a place, and listing them.
-import { byId, element } from "./dom.js";
+import { button, byId, element } from "./dom.js";
 
 const LARGEST = 10e6;
 
@@ -36,7 +36,7 @@ export function placeFor(added, slots, files) {
   const empty = suited(slots, name).filter(({ names }) => !names.some((own) => baseName(own) in files));
   // A second STEP file may be one that the first links to.
   const places = empty.length || isStep(name) ? empty : suited(slots, name).filter(({ names }) => names.length === 1);
-  return places.length === 1 ? naming(places[0].key, [name]) : null;
+  return places.length === 1 ? { edit: naming(places[0].key, [name]), label: places[0].label } : null;
 }
 
 function offersFor(name, slots, data) {
@@ -45,16 +45,15 @@ function offersFor(name, slots, data) {
   const tables = suited(slots, name).filter(({ key }) => key.includes("motion"));
   const whole = { key: "motion", action: "value", typed: `[{law = "table", file = ${JSON.stringify(name)}}]` };
   return {
-    ...(tables.length ? Object.fromEntries(tables.map(({ key }) => [`Use for ${key}`, [naming(key, [name])]])) : { "Use as the motion": [whole] }),
+    ...(tables.length ? Object.fromEntries(tables.map(({ key, label }) => [`Use for ${label}`, [naming(key, [name])]])) : { "Use as the motion": [whole] }),
     "Compare with the design": [naming("inspection.file", [name])],
   };
 }
 
 export function showFiles(files, { slots, used, data }, onEdit, onRemove) {
-  const button = (label, onclick) => element("button", { type: "button", onclick }, label);
   const row = (name) => {
     const isUsed = used.includes(name);
-    const offers = Object.entries(isUsed ? {} : offersFor(name, slots, data)).map(([label, edits]) => button(label, () => onEdit(edits, true)));
+    const offers = Object.entries(isUsed ? {} : offersFor(name, slots, data)).map(([label, edits]) => button(label, () => onEdit(edits)));
     const title = element("span", {}, isUsed ? name : `${name} is not used`);
     return element("li", { className: isUsed ? "" : "warn" }, title, ...offers, button("Remove", () => onRemove(name)));
   };

@@ -1,200 +1,136 @@
-// The page's state. The text is the design; the form only sends edits to it.
-import { ask, byId, download, element } from "./dom.js";
+// Puts the page together, and hands each preview to its parts.
+import { showComparison } from "./comparison.js";
+import { cursor } from "./cursor.js";
+import { Design } from "./design.js";
+import { Dies } from "./dies.js";
+import { byId, download, say, telling } from "./dom.js";
 import { contentsOf, isDesign, naming, placeFor, showFiles } from "./files.js";
+import { Findings } from "./findings.js";
 import { Form } from "./form.js";
-import { showProblems, showResults, turnDrawing } from "./results.js";
-import { keep, keepFiles, restore } from "./storage.js";
+import { fillGallery } from "./gallery.js";
+import { MotionDiagram } from "./motion.js";
+import { Package } from "./package.js";
+import { showPictures, showProblems, showSummary } from "./results.js";
+import { ask } from "./server.js";
+import { Solid } from "./solid.js";
+import { keepFiles, restore } from "./storage.js";
+import { Study } from "./study.js";
 
-const { templates, forms } = await ask("catalogue");
-const design = (await restore()) ?? { ...(await ask("templates/valve_cam")), edits: [], filesId: crypto.randomUUID() };
-const earlier = [];
-await keepFiles(design);
-let [latest, viewer, meshed] = [];
-let [mustDraw, playing] = [true, !matchMedia("(prefers-reduced-motion)").matches];
+const { gallery, forms } = await ask("catalogue");
+const kept = await restore();
+const first = kept ?? { ...(await ask("templates/valve_cam")), edits: [], filesId: crypto.randomUUID() };
+await keepFiles(first);
 
-const say = (words) => (byId("status").textContent = byId("status").title = words);
-const telling = (action) => (event) => action(event).catch((error) => say(error.message));
+const design = new Design(first, show, (message) => showProblems([{ worded: message }]));
+const form = new Form(byId("form"), design, telling(upload));
+const findings = new Findings(design, showField);
+const motion = new MotionDiagram(design, (key) => form.reveal(key));
+const dies = new Dies(design);
+const panels = { solid: new Solid(design), package: new Package(design), study: new Study(design) };
 
-// One request at a time, and one more if anything changed meanwhile.
-function coalesced(action) {
-  let [running, again] = [];
-  return () => {
-    again = true;
-    running ??= (async () => {
-      while (again) {
-        again = false;
-        await action();
-      }
-    })().finally(() => (running = null));
-    return running;
-  };
+function show(preview) {
+  const { text, files, edits } = design.state;
+  const hasChanged = byId("text").value !== text;
+  if (hasChanged) byId("text").value = text;
+  byId("undo").disabled = !design.canUndo;
+  byId("redo").disabled = !design.canRedo;
+  byId("pin").disabled = !preview.summary;
+  if (preview.notes.length || hasChanged) showNote(preview.notes.join(" "));
+  showFiles(files, preview, (changes) => design.edit(changes), removeFile);
+  if (design.isFormStale && !edits.length) {
+    form.draw(forms, preview, Object.keys(files));
+    design.isFormStale = false;
+  }
+  form.label(preview.units);
+  form.mark(preview.problems);
+  if (!preview.summary) return showProblems(preview.problems, showField, (changes) => design.edit(changes));
+  cursor.runOver(preview.timeline);
+  showSummary(preview);
+  showPictures(preview);
+  for (const part of [motion, dies, findings]) part.show(preview);
+  showComparison(preview.comparison, design);
+  showPanel();
 }
 
-const refresh = coalesced(async () => {
-  const sent = { ...design, edits: [...design.edits] };
-  try {
-    const answer = await ask("preview", sent);
-    if (design.text !== sent.text || design.filesId !== sent.filesId) return;
-    design.text = answer.text;
-    design.edits = design.edits.filter((edit) => !sent.edits.includes(edit));
-    latest = answer;
-  } catch (error) {
-    return showProblems([error.message]);
-  }
-  keep(design);
-  if (byId("text").value !== design.text) byId("text").value = design.text;
-  showFiles(design.files, latest, edit, removeFile);
-  if (mustDraw && !design.edits.length) {
-    form.draw(forms, latest.data, latest.slots, Object.keys(design.files));
-    mustDraw = false;
-  }
-  form.label(latest.units);
-  form.mark(latest.problems);
-  const located = ({ line, key, message }) => [line && `line ${line}`, key, message].filter(Boolean).join(": ");
-  if (latest.problems.length) return showProblems(latest.problems.map(located));
-  showResults(latest);
-  turnTo(angle);
-  refreshSolid();
-});
-
-const refreshSolid = coalesced(async () => {
-  const [shown, files] = [latest, design.files];
-  if (byId("solid").hidden || !shown?.summary || meshed === shown) return;
-  byId("solid-note").textContent = "Making the solids…";
-  try {
-    viewer ??= new (await import("./viewer.js")).Viewer(byId("solid"));
-    const meshes = await ask("meshes", { ...design, files, text: shown.text, edits: [] });
-    viewer.show(meshes, shown.motion);
-    meshed = shown;
-    byId("solid-note").textContent = meshes.instances.length ? "Drag to turn, scroll to zoom." : "This design has no solids.";
-  } catch (error) {
-    byId("solid-note").textContent = error.message;
-  }
-});
-
-const isCurrent = (state) => state?.text === design.text && state.filesId === design.filesId;
-
-function change(changes, redraw, undoable = true) {
-  const { name, text, files, filesId } = design;
-  if (undoable && !isCurrent(earlier.at(-1))) earlier.push({ name, text, files, filesId });
-  Object.assign(design, changes);
-  mustDraw ||= redraw;
-  keep(design);
-  return refresh();
+function showNote(words) {
+  Object.assign(byId("note"), { textContent: words, hidden: !words });
 }
 
-// The files become the design's whole set, so that no other design's can stand in for one.
-async function withFiles(files, changes = {}) {
-  const own = { files, filesId: crypto.randomUUID() };
-  await keepFiles(own);
-  say("");
-  return change({ ...own, ...changes }, true);
+function showField(key) {
+  selectTab("form");
+  form.reveal(key)?.control?.focus();
 }
 
-const load = ({ name, text, files }) => withFiles(files, { name, text, edits: [] });
+// The slow ones are made only while they are in view.
+function showPanel() {
+  for (const [id, panel] of Object.entries(panels)) if (!byId(id).hidden && design.preview?.summary) panel.show();
+}
 
-function edit(edits, redraw) {
-  const replaced = (old) => !redraw && old.key === edits[0].key && old.action === edits[0].action;
-  return change({ edits: [...design.edits.filter((old) => !replaced(old)), ...edits] }, redraw);
+function selectTab(panel) {
+  const tab = document.querySelector(`[data-panel=${panel}]`);
+  for (const other of tab.parentElement.querySelectorAll("[role=tab]")) {
+    other.ariaSelected = other === tab;
+    byId(other.dataset.panel).hidden = other !== tab;
+  }
+  cursor.runOver(cursor.timeline);
+  showPanel();
 }
 
 function removeFile(name) {
-  return withFiles(Object.fromEntries(Object.entries(design.files).filter(([own]) => own !== name)));
+  return design.changeFiles(Object.fromEntries(Object.entries(design.state.files).filter(([own]) => own !== name)));
 }
 
-const upload = telling(async ({ key, chosen }) => {
-  const added = await contentsOf(chosen, design.files);
-  await withFiles({ ...design.files, ...added }, { edits: [...design.edits, naming(key, Object.keys(added))] });
-});
+async function upload({ key, chosen }) {
+  const added = await contentsOf(chosen, design.state.files);
+  await design.changeFiles({ ...design.state.files, ...added }, { edits: [...design.state.edits, naming(key, Object.keys(added))] });
+}
 
-const form = new Form(byId("form"), edit, upload);
-byId("text").value = design.text;
-byId("text").oninput = ({ target }) => change({ text: target.value, edits: [] }, true);
-byId("undo").onclick = async () => {
-  while (isCurrent(earlier.at(-1))) earlier.pop();
-  say("");
-  change({ ...earlier.pop(), edits: [] }, true, false);
-  await keepFiles(design);
-};
-
-byId("templates").append(...Object.entries(templates).map(([value, title]) => element("option", { value, title }, value.replaceAll("_", " "))));
-byId("templates").onchange = telling(async ({ target }) => {
-  const name = target.value;
-  target.value = "";
-  await load(await ask(`templates/${name}`));
-});
-
-byId("open").onchange = telling(async ({ target }) => {
-  const chosen = [...target.files];
-  target.value = "";
+async function openFiles(chosen) {
   const [opened, ...more] = chosen.filter((file) => isDesign(file.name));
   if (more.length) throw new Error("Open one design at a time, together with its own files.");
-  const files = await contentsOf(chosen.filter((file) => file !== opened), opened ? {} : design.files);
-  if (opened) await load({ name: opened.name.replace(/\.toml.*/i, ""), text: await ask("decode", opened), files });
-  else await withFiles({ ...design.files, ...files });
-  const placed = placeFor(Object.keys(files), latest.slots, design.files);
+  const files = await contentsOf(chosen.filter((file) => file !== opened), opened ? {} : design.state.files);
+  const together = { gesture: chosen };
+  say("");
+  byId("gallery").close();
+  if (opened) await design.open({ name: opened.name.replace(/\.toml.*/i, ""), text: await ask("decode", opened), files }, together);
+  else await design.changeFiles({ ...design.state.files, ...files }, {}, together);
+  const placed = placeFor(Object.keys(files), design.preview.slots, design.state.files);
   if (!placed) return;
-  await change({ edits: [...design.edits, placed] }, true, false);
-  say(`${placed.typed} is now ${placed.key}.`);
-});
+  await design.edit([placed.edit], together);
+  say(`${placed.edit.typed} is now ${placed.label}.`);
+}
 
+fillGallery(gallery, async (chosen) => {
+  say("");
+  selectTab("overview");
+  await design.open(chosen);
+});
+for (const tab of document.querySelectorAll("[role=tab]")) tab.onclick = () => selectTab(tab.dataset.panel);
+byId("new").onclick = () => byId("gallery").showModal();
+byId("note").onclick = () => showNote("");
+byId("undo").onclick = design.undo;
+byId("redo").onclick = design.redo;
+byId("pin").onclick = () => design.pin(design.shown).then(() => say("Pinned. Plots and figures now show it beside the design."));
+byId("text").value = first.text;
+byId("text").oninput = ({ target, data }) => {
+  design.change({ text: target.value, edits: [] }, { gesture: "typing" });
+  if (!/^[\w.]$/.test(data ?? "")) design.endGesture();
+};
+byId("open").onchange = telling(({ target }) => {
+  const chosen = [...target.files];
+  target.value = "";
+  return openFiles(chosen);
+});
 byId("save").onclick = async () => {
-  await refresh();
-  download(URL.createObjectURL(new Blob([design.text])), `${design.name}.toml`);
+  await design.refresh();
+  download(URL.createObjectURL(new Blob([design.state.text])), `${design.state.name}.toml`);
 };
-
-byId("build").onclick = telling(async () => {
-  const name = design.name;
-  Object.assign(byId("progress"), { hidden: false, value: 0 });
-  byId("build").disabled = true;
-  try {
-    const route = `builds/${await ask("builds", design)}`;
-    for (;;) {
-      const { state, share = 0, message } = await ask(route);
-      byId("progress").value = Math.max(share, byId("progress").value);
-      say(message);
-      if (state === "done") download(`api/${route}/zip`, `${name}.zip`);
-      if (state !== "running") break;
-      await new Promise((wake) => setTimeout(wake, 250));
-    }
-  } finally {
-    byId("progress").hidden = true;
-    byId("build").disabled = false;
-  }
+addEventListener("keydown", (event) => {
+  const step = { z: event.shiftKey ? design.redo : design.undo, y: design.redo }[event.key?.toLowerCase()];
+  if (!step || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  event.preventDefault();
+  step();
 });
 
-for (const tab of document.querySelectorAll("[role=tab]")) {
-  tab.onclick = () => {
-    for (const other of tab.parentElement.querySelectorAll("[role=tab]")) {
-      other.ariaSelected = other === tab;
-      byId(other.dataset.panel).hidden = other !== tab;
-    }
-    refreshSolid();
-  };
-}
-
-let [angle, lastFrame] = [0, 0];
-function turnTo(degrees) {
-  angle = degrees % 360;
-  byId("angle").value = angle;
-  const { slide, unrolled } = latest?.motion ?? {};
-  byId("degrees").value = slide && !unrolled ? `${((slide * angle) / 360).toFixed(1)} mm` : `${Math.floor(angle)}°`;
-  byId("play").textContent = playing ? "Pause" : "Play";
-  turnDrawing(angle);
-  if (!byId("solid").hidden) viewer?.turn(angle);
-}
-byId("play").onclick = () => {
-  playing = !playing;
-  turnTo(angle);
-};
-byId("angle").oninput = ({ target }) => {
-  playing = false;
-  turnTo(Number(target.value));
-};
-requestAnimationFrame(function frame(now) {
-  if (playing && !byId("turning").hidden) turnTo(angle + Math.min(now - lastFrame, 100) * 0.06);
-  lastFrame = now;
-  requestAnimationFrame(frame);
-});
-
-refresh();
+if (!kept) byId("gallery").showModal();
+design.refresh();

@@ -5,8 +5,9 @@ const KEPT_SETS = 20;
 
 // Text is stored at once. Files may be too large for that store, so they go to the cache, where
 // `filesId` names this design's own set.
-export function keep({ name, text, edits, filesId }) {
-  for (const store of [sessionStorage, localStorage]) store.setItem(EDITS, JSON.stringify({ name, text, edits, filesId }));
+export function keep(state, pinned) {
+  const kept = JSON.stringify({ ...state, files: undefined, pinned: pinned && { ...pinned, files: undefined } });
+  for (const store of [sessionStorage, localStorage]) store.setItem(EDITS, kept);
 }
 
 export async function keepFiles({ files, filesId }) {
@@ -19,7 +20,10 @@ export async function keepFiles({ files, filesId }) {
 // Each tab has its own design; a new tab starts from the latest.
 export async function restore() {
   const kept = JSON.parse(sessionStorage.getItem(EDITS) ?? localStorage.getItem(EDITS));
-  if (!kept) return null;
+  return kept && { ...(await withFiles(kept)), pinned: kept.pinned && (await withFiles(kept.pinned)) };
+}
+
+async function withFiles(kept) {
   const stored = await (await caches.open(EDITS)).match(kept.filesId ? `files/${kept.filesId}` : "files");
   // A design kept without an id shares one set with all others, and takes only what it names.
   const own = Object.entries(stored ? await stored.json() : {}).filter(([name]) => kept.filesId || kept.text.includes(name));

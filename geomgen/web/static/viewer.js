@@ -1,6 +1,8 @@
 // The assembly in 3D.
-import { poseAt } from "./results.js";
+import { moverOf, poseAt } from "./mechanism.js";
 import * as three from "./vendor/three.js";
+
+const FAILED = "#d9453b";
 
 export class Viewer {
   #scene = new three.Scene();
@@ -28,11 +30,12 @@ export class Viewer {
     }).observe(root);
   }
 
-  show({ parts, instances }, motion) {
+  // The parts whose roles have `failed` are red.
+  show({ parts, instances }, motion, failed) {
     this.#assembly.traverse((old) => [old.geometry, old.material].forEach((held) => held?.dispose()));
     this.#assembly.clear();
     this.#motion = motion;
-    const models = Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, modelOf(part)]));
+    const models = Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, modelOf(part, failed.includes(part.role) ? FAILED : part.colour)]));
     for (const { name, part, axes, origin } of instances) {
       const model = models[part].clone();
       model.applyMatrix4(new three.Matrix4().makeBasis(...axes.map((axis) => new three.Vector3(...axis))).setPosition(...origin));
@@ -52,14 +55,13 @@ export class Viewer {
 
   turn(angle) {
     if (!this.#motion) return;
-    const { sense, turning, riders, slide, unrolled } = this.#motion;
+    const { sense, turning, slide, unrolled } = this.#motion;
     for (const placed of this.#assembly.children) {
       if (turning.includes(placed.name)) {
         if (slide && !unrolled) placed.position.x = (-slide * angle) / 360;
         else placed.rotation.z = (sense * angle * Math.PI) / 180;
       }
-      const moving = riders.flatMap((rider) => [rider, ...rider.drives]);
-      const rider = moving.find(({ name, carries = [] }) => [name, ...carries].includes(placed.name));
+      const rider = moverOf(this.#motion, placed.name);
       if (!rider) continue;
       const [model] = placed.children;
       const [x, y, turn] = poseAt(rider, angle);
@@ -79,7 +81,7 @@ export class Viewer {
   }
 }
 
-function modelOf({ points, triangles, colour }) {
+function modelOf({ points, triangles }, colour) {
   const geometry = new three.BufferGeometry().setIndex(triangles);
   geometry.setAttribute("position", new three.BufferAttribute(new Float32Array(points), 3)).computeVertexNormals();
   const surface = { color: colour, roughness: 0.55, metalness: 0.15, polygonOffset: true, polygonOffsetFactor: 1 };

@@ -1,0 +1,35 @@
+"""Where things are in a design's pictures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a check is decided: `points` of the first preview, and `at` what cam angle."""
+
+    points: Sequence[complex] = ()
+    at: float | None = None
+
+
+@dataclass(frozen=True)
+class Span:
+    """A segment of a motion, with its lifts as typed. `mirrors` is the key of its original."""
+
+    key: str
+    start: float
+    angle: float
+    before: float
+    after: float
+    mirrors: str = ""
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """What a cam's plots run over. It starts at the shaft's angle `phase`."""
+
+    spans: Sequence[Span]
+    label: str
+    unit: str
+    length: float
+    phase: float = 0.0

@@ -1,0 +1,76 @@
+"""Where a cam's segments lie, and where on it each check is decided."""
+
+import re
+
+import numpy as np
+
+from geomgen.calc.checks import Check
+from geomgen.calc.places import Place, Span, Timeline
+from geomgen.cam.mechanics.analysis import Analysis, wall_names
+from geomgen.cam.mechanics.dynamics import Dynamics
+from geomgen.cam.mechanics.profile import surface_at
+
+_AT_THE_HUB = {"hub_wall", "hub_stress", "key_pressure", "shaft_stress", "grip", "bolt_heads"}
+
+
+def timeline_of(cam: Analysis, phase: float = 0.0) -> Timeline:
+    spans = [
+        Span(s.key, s.start, s.angle, s.lift_before, s.lift_after, s.mirrors) for s in cam.law.typed
+    ]
+    return Timeline(spans, cam.axis.label, cam.axis.unit, cam.axis.span, phase)
+
+
+def place_of(dynamics: Dynamics, check: Check) -> Place:
+    cam = dynamics.cam
+    if check.id in _AT_THE_HUB:
+        return Place([0j] * cam.is_plate)
+    index = next((i for i, name in enumerate(wall_names(cam)) if i and name in check.label), 0)
+    angle = _decided_at(dynamics, cam.walls[index], check.id)
+    if check.id == "contact_stress" or check.id == "surface_fatigue":
+        index, angle = _most_stressed(dynamics)
+    if angle is None:
+        return Place()
+    angle = cam.axis.folded(angle)
+    return Place(surface_at(cam.walls[index], np.array([angle]))[0].tolist(), float(angle))
+
+
+def _most_stressed(dynamics: Dynamics) -> tuple[int, float | None]:
+    """The wall, and the angle."""
+    walls = dynamics.train.walls if dynamics.train else ()
+    peaks = {
+        index: max(wall.worst.stress, wall.worst.stress_at_rest)
+        for index, wall in enumerate(walls)
+        if wall.has_stress
+    }
+    index = max(peaks, key=lambda own: peaks[own].value, default=0)
+    return index, peaks[index].angle if peaks else None
+
+
+def _decided_at(dynamics: Dynamics, wall: Analysis, id: str) -> float | None:
+    extremes, law = wall.extremes, dynamics.cam.law
+    if found := re.fullmatch(r"(?:ramp|overshoot|reversal)_(\d+)", id):
+        stretch = law.typed[int(found[1])]
+        return stretch.start + stretch.angle / 2
+    if id == "continuity":
+        steps = next((row for row in abs(law.steps) if row.any()), None)
+        return None if steps is None else law.starts[steps.argmax()]
+    if id == "jerk":
+        rough = zip(law.starts, law.pieces, strict=False)
+        return next((start for start, piece in rough if piece.unbounded_jerk), None)
+    rise, fall = extremes.rise_pressure_angle, extremes.fall_pressure_angle
+    peaks = {
+        "pressure_angle": rise if wall.design.limits.pressure_angle_fall else max(rise, fall),
+        "pressure_angle_fall": fall,
+        "undershoot": dynamics.cam.kinematics.lift.least,
+        "wall": extremes.wall,
+        "rim_wall": extremes.radius.most,
+        **dict.fromkeys(("undercut", "convex_radius"), extremes.convex_radius),
+        **dict.fromkeys(("concave_radius", "cutter", "grinding_wheel"), extremes.concave_radius),
+    }
+    if face := extremes.face:
+        outermost = max(face, key=lambda peak: abs(peak.value))
+        peaks |= dict.fromkeys(("face_width", "face_diameter"), outermost)
+    if train := dynamics.train:
+        peaks |= dict.fromkeys(("roller_static", "roller_stud"), train.worst.contact)
+        peaks |= dict.fromkeys(("spring_reserve", "jump"), train.worst.demand)
+    return peak.angle if (peak := peaks.get(id)) else None

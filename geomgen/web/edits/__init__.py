@@ -1,0 +1,1 @@
+"""What the page asks of a design: each change, with all that must follow from it."""

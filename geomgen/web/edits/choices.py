@@ -1,0 +1,58 @@
+"""A choice from a list, or a table added or removed, with whatever keeps the design usable."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from geomgen.web.edits.advice import mended
+from geomgen.web.edits.brake_choices import with_brake_choice
+from geomgen.web.edits.cam_choices import with_cam_choice
+from geomgen.web.edits.draft import Declined, Draft
+from geomgen.web.edits.laws import with_law
+
+
+def chosen(draft: Draft, key: str, value: Any) -> Draft:
+    """A design that was usable stays so, or else the choice is declined."""
+    reason = ""
+    for way in _ways(draft, key, value):
+        if draft.problems:
+            return way
+        if not way.problems:
+            return _without_idle_keys(draft, way, key)
+        reason = way.problems[0].message
+    raise Declined(reason)
+
+
+def with_table(draft: Draft, key: str, value: dict[str, Any] | None) -> Draft:
+    """What cannot be guessed is left for the user to fill in."""
+    with suppress(Declined):
+        return chosen(draft, key, value)
+    return mended(draft.changed({key: value}), draft, [key])
+
+
+def _ways(draft: Draft, key: str, value: Any) -> Iterator[Draft]:
+    if key.endswith(".law") and value and isinstance(draft.held(key.removesuffix(".law")), dict):
+        yield from with_law(draft, key.removesuffix(".law"), value)
+    elif draft.problems:
+        yield draft.changed({key: value})
+    elif draft.kind == "band_brake":
+        yield from with_brake_choice(draft, key, value)
+    elif draft.kind == "press_slide":
+        yield mended(draft.changed({key: value}), draft, [key])
+    else:
+        yield from with_cam_choice(draft, key, value)
+
+
+def idle_keys(draft: Draft) -> set[str]:
+    """Those that a check says have no effect."""
+    checks = draft.solution.checks if draft.solution else ()
+    said = " ".join(check.message for check in checks if check.id == "no_effect")
+    lists = re.findall(r"([\w.]+(?: and [\w.]+)*) ha(?:s|ve) no effect", said)
+    return {key for keys in lists for key in keys.split(" and ")}
+
+
+def _without_idle_keys(before: Draft, draft: Draft, chosen_key: str) -> Draft:
+    idle = idle_keys(draft) - idle_keys(before) - {chosen_key}
+    tidied = draft.changed({key: None for key in sorted(idle) if key in draft.parameters})
+    return draft if tidied.problems else tidied

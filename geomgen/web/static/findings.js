@@ -1,0 +1,59 @@
+// The checks that fail or warn, each with the buttons that put it right.
+import { cursor } from "./cursor.js";
+import { button, byId, element } from "./dom.js";
+import { ask, coalesced, pause } from "./server.js";
+
+const SETTLING = 300; // ms without a change, before the search for remedies begins
+
+export function remedyButton({ label, edits, spoils }, onRemedy) {
+  return button(spoils.length ? `${label} (then fails: ${spoils.join("; ")})` : label, () => onRemedy(edits), "remedy");
+}
+
+export class Findings {
+  #waiting = [];
+
+  // `onField` takes the key of a field to go to.
+  constructor(design, onField) {
+    Object.assign(this, { design, onField });
+    byId("stage").onclick = ({ target }) => {
+      const row = byId("findings").children[target.closest(".badge")?.dataset.number - 1];
+      row?.scrollIntoView({ block: "nearest" });
+      row?.querySelector(".title").click();
+    };
+  }
+
+  show({ findings }) {
+    const rows = findings.map((finding) => ({ finding, offers: element("div", { className: "offers" }, "Looking for a remedy…") }));
+    byId("findings").replaceChildren(...rows.map(({ finding, offers }, index) => this.#row(finding, index + 1, offers)));
+    this.#waiting = rows;
+    this.#search();
+  }
+
+  #row({ id, status, label, value, limit, message, at }, number, offers) {
+    const figures = value && limit.match(/^[≤≥]/) ? `: ${value}, and ${status === "fail" ? "must" : "should"} be ${limit}` : "";
+    const title = button(label + figures, () => showWhere(number, at), "title");
+    title.title = "Show where";
+    const row = element("li", { className: status }, element("b", {}, String(number)), title, element("p", {}, message), offers);
+    row.dataset.check = id;
+    return row;
+  }
+
+  // The server tries each remedy, which takes a while. A newer design ends the search.
+  #search = coalesced(async () => {
+    const [rows, state] = [this.#waiting, this.design.shown];
+    await pause(SETTLING);
+    for (const { finding, offers } of rows) {
+      if (rows !== this.#waiting) return;
+      const remedies = await ask(`remedies/${finding.id}`, state).catch(() => []);
+      const fields = Object.entries(finding.fields).map(([key, label]) => button(`Go to ${label}`, () => this.onField(key), "link"));
+      const none = finding.status === "fail" ? ["No single change of size puts this right. "] : [];
+      const buttons = remedies.map((remedy) => remedyButton(remedy, (edits) => this.design.edit(edits)));
+      offers.replaceChildren(...(buttons.length ? buttons : [...none, ...fields]));
+    }
+  });
+}
+
+function showWhere(number, at) {
+  if (at !== null) cursor.stopAt(Number(at.toFixed(2)));
+  for (const mark of document.querySelectorAll(".badge")) mark.classList.toggle("chosen", Number(mark.dataset.number) === number);
+}

@@ -1,0 +1,158 @@
+"""A study in the workbench: its form, its run, and its points."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from geomgen.calc.figures import unit_label
+from geomgen.design.editing import edited
+from geomgen.design.parameters import inputs_of
+from geomgen.design.source import Source
+from geomgen.explore.folder import write_study
+from geomgen.explore.outcome import Outcome, run_study
+from geomgen.explore.report import result_of
+from geomgen.explore.study import study_of
+from geomgen.explore.verdicts import Row
+from geomgen.families import design_of
+from geomgen.solution import Solution, strict
+from geomgen.web.edits.draft import Draft, round_size
+from geomgen.web.words import flattened, in_form_words, label_of, shown_value
+from geomgen.web.workshop import ARCHIVE, Report
+from geomgen.workers import core_count
+
+_POINTS = "points.json"
+_MOST_SHOWN = 3000  # beside the Pareto set
+_NOT_VARIED = ("format", "tolerance", "machining.", "drawing.", "output.", "neighbour.", "servo.")
+_FIRST_TRY = {
+    "band_brake": (["drum.diameter", "band.wrap"], {"peak_pressure": "min", "drum_mass": "min"}),
+    "press_slide": (
+        ["gibs.length", "gibs.bearing_width"],
+        {"zone_along": "max", "gib_area": "min"},
+    ),
+    "barrel_cam": (
+        ["cam.diameter", "follower.radius"],
+        {"diameter": "min", "max_pressure_angle": "min"},
+    ),
+    "linear_cam": (["follower.radius"], {"min_convex_radius": "max"}),
+    "cam": (
+        ["cam.base_radius", "follower.radius"],
+        {"base_radius": "min", "max_pressure_angle": "min"},
+    ),
+}
+
+
+def study_form(draft: Draft, solution: Solution) -> dict[str, Any]:
+    """What can be varied and aimed at, the study as it stands, and one to start from."""
+    keys = {}
+    for entry in inputs_of(solution.design):
+        now = draft.result(entry.key.rpartition(".")[2]) if entry.value == "auto" else entry.value
+        if type(now) in (int, float) and not entry.key.startswith(_NOT_VARIED):
+            own, digits = entry.parameter, 9 if entry.parameter.kind == "integer" else 2
+            ends = sorted(min(max(now * f, own.least), own.most) for f in (0.75, 1.25))
+            ends = [round_size(round(end) if digits == 9 else end, digits) for end in ends]
+            keys[entry.key] = {
+                "label": label_of(entry.key),
+                "unit": unit_label(own.unit),
+                "range": ends,
+            }
+    results = {
+        key: {"label": value.label, "unit": unit_label(value.unit)}
+        for key, value in solution.values.items()
+    }
+    varied, goals = _FIRST_TRY[draft.kind]
+    suggested = {
+        "vary": {key: keys[key]["range"] for key in varied if key in keys},
+        "goals": {key: aim for key, aim in goals.items() if key in results},
+    }
+    table = draft.held("explore") if isinstance(draft.held("explore"), dict) else None
+    return {
+        "keys": keys,
+        "results": results,
+        "suggested": suggested,
+        "given": table and _given(table),
+    }
+
+
+def _given(table: dict[str, Any]) -> dict[str, Any]:
+    def inner(name: str) -> dict[str, Any]:
+        return table[name] if isinstance(table.get(name), dict) else {}
+
+    given = {
+        "vary": flattened(inner("vary")),
+        "labels": {name: _axis_label(name) for name in flattened(inner("vary"))},
+        "goals": inner("goals"),
+        "limits": inner("limits"),
+        "points": table.get("points", ""),
+        "cases": len(table["case"]) if isinstance(table.get("case"), list) else 0,
+    }
+    return dict(json.loads(json.dumps(given, default=str), parse_constant=str))
+
+
+def _axis_label(name: str) -> str:
+    return ", ".join(label_of(key.strip()) for key in name.split(","))
+
+
+def run(source: Source, folder: Path, report: Report) -> dict[str, Any]:
+    """One core is left for the page."""
+    stem = f"{Path(source.file).stem}-study"
+    outcome = run_study(
+        study_of(design_of(source)),
+        folder / stem,
+        max(core_count() - 1, 1),
+        None,
+        lambda done, total: report(done / total, f"Solved {done:,} of {total:,} points"),
+    )
+    write_study(outcome, folder / stem)
+    shutil.make_archive(str(folder / Path(ARCHIVE).stem), "zip", folder, stem)
+    on_the_front = {row.number for row in outcome.pareto}
+    shown = [
+        row
+        for row in outcome.rows + outcome.refined
+        if row.number <= _MOST_SHOWN or row.number in on_the_front or row is outcome.best
+    ]
+    changes = {row.number: outcome.study.task.overrides(row.trial.point) for row in shown}
+    (folder / _POINTS).write_text(json.dumps([source.text, changes]), encoding="utf-8")
+    return {
+        "message": in_form_words(outcome.verdict),
+        "columns": _columns(outcome),
+        "best": outcome.best.number if outcome.best else None,
+        "points": [_point(outcome, row, row.number in on_the_front) for row in shown],
+    }
+
+
+def _columns(outcome: Outcome) -> list[dict[str, str]]:
+    """The results, then what was varied."""
+    study, labels = outcome.study, outcome.labels
+    results = [
+        {
+            "label": labels[key].label if key in labels else key,
+            "unit": unit_label(labels[key].unit) if key in labels else "",
+            "aim": study.goals.get(key, ""),
+        }
+        for key in study.goals | study.bounds
+    ]
+    varied = [
+        {"label": _axis_label(a.name), "unit": unit_label(a.unit), "aim": ""}
+        for a in study.task.axes
+    ]
+    return results + varied
+
+
+def _point(outcome: Outcome, row: Row, is_on_the_front: bool) -> dict[str, Any]:
+    results = [
+        strict(result_of(outcome, row, key)) for key in outcome.study.goals | outcome.study.bounds
+    ]
+    varied = [v if type(v) in (int, float) else shown_value(v) for v in row.trial.point]
+    return {
+        "number": row.number,
+        "values": results + varied,
+        "kind": "front" if is_on_the_front else "feasible" if row.feasible else "infeasible",
+        "reason": in_form_words(row.reason).replace("_", " "),
+    }
+
+
+def design_at(folder: Path, number: int) -> str:
+    """The studied text with that point's values. A KeyError if there is no such point."""
+    text, changes = json.loads((folder / _POINTS).read_text(encoding="utf-8"))
+    return edited(text, changes[str(number)])

@@ -1,0 +1,84 @@
+"""What the page is told of a check that fails: its place, its words and its remedies."""
+
+import re
+
+import pytest
+from support import TEMPLATE_NAMES
+from workbench import document
+
+from geomgen.families import FAMILIES, design_class
+from geomgen.web.form import form_of
+from geomgen.web.preview import preview_of
+from geomgen.web.remedies import remedies_for
+from geomgen.web.words import in_form_words
+
+OF_A_FILE = re.compile(r"\[\[?[a-z_.]+\]|\b[a-z]{2,}\.[a-z_]{4,}|\b[a-z]{2,}_[a-z]{2,}|TOML|headed")
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "id"),
+    [
+        ("cycloidal_cam", {"cam__base_radius": '"0.9 in"'}, "pressure_angle"),
+        ("flat_tappet", {"follower__face_width": 12}, "face_width"),
+        ("flat_tappet", {"loads__spring_preload": 60}, "spring_reserve"),
+        ("packaging_cam", {"cam__width": 0.5}, "contact_stress"),
+        ("groove_cam", {"cam__width": 14}, "groove_floor"),
+        ("cycloidal_cam", {"motion__0__law": "harmonic"}, "continuity"),
+        ("cycloidal_cam", {"cam__groove_depth": 4}, "no_effect"),
+        ("woven_brake", {"band__torque": 1500}, "torque_reserve"),
+        ("two_point_press", {"load__0__along": 150}, "gib_pressure"),
+    ],
+)
+def test_a_remedy_puts_its_check_right_and_eases_no_limit(name, typed, id):
+    broken = document(name, **typed)
+    assert id in [finding["id"] for finding in preview_of(broken, None)["findings"]]
+    remedy, *_ = remedies_for(broken.source(), id)
+    assert not any(
+        edit["key"].startswith(("limits", "motion.0.to", "load.")) for edit in remedy["edits"]
+    )
+    after = document(name, *remedy["edits"], **typed).edited()[0].solution
+    assert all(check.status == "pass" for check in after.checks if check.id == id)
+
+
+def test_a_check_is_placed_at_the_angle_that_it_names():
+    for finding in preview_of(document("valve_cam", cam__base_radius=33), None)["findings"]:
+        if named := re.search(r"cam angle ([\d.]+)°", finding["message"]):
+            assert finding["at"] == pytest.approx(float(named[1]), abs=0.06) and finding["points"]
+
+
+@pytest.mark.parametrize("name", TEMPLATE_NAMES)
+def test_every_check_of_a_template_has_a_place_and_no_word_of_the_file(name):
+    solution = document(name).edited()[0].solution
+    for check in solution.checks:
+        assert solution.locate(check).points or solution.turns
+    for words in [*map(str, solution.not_checked), *(check.message for check in solution.checks)]:
+        assert not OF_A_FILE.search(in_form_words(words))
+
+
+def test_no_help_of_the_form_speaks_of_the_file():
+    def helps(form):
+        yield from (field["help"] for field in form["fields"])
+        for table in form["tables"]:
+            for inner in table["forms"]:
+                yield from helps(inner)
+
+    every = {help for kind in FAMILIES for help in helps(form_of(design_class(kind)))}
+    assert not list(filter(OF_A_FILE.search, every))
+
+
+def test_the_users_own_text_and_file_names_stay_as_they_are():
+    typed = '"cam.base_radius" in "my_lifts.csv", see results.json'
+    assert (
+        in_form_words(f"{typed}; change motion.0.ramp_angle")
+        == f"{typed}; change Segment 1 › ramp angle"
+    )
+
+
+def test_a_refusal_has_its_button_too():
+    (problem,) = preview_of(document("flat_tappet", follower__radius=5), None)["problems"]
+    assert problem["label"] == "Follower › radius"
+    assert (
+        not document("flat_tappet", *problem["remedies"][0]["edits"], follower__radius=5)
+        .edited()[0]
+        .problems
+    )

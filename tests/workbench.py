@@ -1,0 +1,76 @@
+"""Driving the workbench: its edits in this process, and its page in a browser."""
+
+import base64
+import tomllib
+
+from playwright.sync_api import expect
+from support import TEMPLATES
+
+from geomgen.starters import companions
+from geomgen.web.document import Document
+
+expect.set_options(timeout=90_000)
+
+
+def document(name, *edits, **settings):
+    """A template with those edits. Settings are typed first, with __ for the dots of a key."""
+    path = TEMPLATES / f"{name}.toml"
+    files = {file.name: base64.b64encode(file.read_bytes()) for file in companions(path)}
+    typed = [
+        {"key": key.replace("__", "."), "action": "value", "typed": str(value)}
+        for key, value in settings.items()
+    ]
+    return Document(
+        name=name, text=path.read_text(encoding="utf-8"), files=files, edits=[*typed, *edits]
+    )
+
+
+def choice(key, word):
+    return {"key": key, "action": "choose", "typed": word}
+
+
+def field(page, key):
+    return page.locator(f'[name="{key}"]')
+
+
+def start(page, name):
+    page.click("#new")
+    with page.expect_response("**/api/preview"):
+        page.click(f"[data-template={name}]")
+    title = tomllib.loads((TEMPLATES / f"{name}.toml").read_text(encoding="utf-8"))["name"]
+    expect(field(page, "name")).to_have_value(title)
+
+
+def design(page):
+    with page.expect_download() as saved:
+        page.click("#save")
+    return saved.value.path().read_text(encoding="utf-8")
+
+
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, locator, to):
+    page.mouse.move(*middle(locator))
+    page.mouse.down()
+    page.mouse.move(*to, steps=6)
+    page.mouse.up()
+
+
+def on_plot(plot, x, y):
+    """Where two values lie on the screen, by the plot's own ticks."""
+    return plot.evaluate(
+        """(plot, wanted) => ["middle", "end"].map((anchor, axis) => {
+          const [one, other] = [...plot.querySelectorAll(`text[text-anchor=${anchor}]`)]
+            .map((text) => [Number(text.textContent.replace("−", "-")), text])
+            .filter(([value, text]) => text.textContent && Number.isFinite(value))
+            .map(([value, text]) => {
+              const at = new DOMPoint(text.getAttribute("x"), text.getAttribute("y") - 3.5);
+              return [value, at.matrixTransform(text.getScreenCTM())["xy"[axis]]];
+            });
+          return one[1] + (wanted[axis] - one[0]) * (other[1] - one[1]) / (other[0] - one[0]);
+        })""",
+        [x, y],
+    )
