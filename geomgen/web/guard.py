@@ -7,17 +7,16 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 LARGEST_REQUEST = 16_000_000
+_POLICY = "Content-Security-Policy"
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'",
+    _POLICY: "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-cache",
 }
 
 
 # The sheet has a style of its own, and is shown in a frame of the page.
-SHEET_POLICY = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'"
-}
+SHEET_POLICY = {_POLICY: "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'"}
 
 
 class Guard:

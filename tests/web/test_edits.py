@@ -130,9 +130,9 @@ def test_no_run_of_edits_on_the_diagram_breaks_the_design(name, run):
 
 
 def test_comments_go_with_their_segments():
-    text = '[[motion]]\nlaw = "a" # first\n\n# second\n[[motion]]\nlaw = "b"\n[[motion.condition]]\nat = 1\n\n# last\n[limits]\n'
-    wanted = '# second\n[[motion]]\nlaw = "b"\n[[motion.condition]]\nat = 1\n\n[[motion]]\nlaw = "a" # first\n\n# last\n[limits]\n'
-    assert rearranged(text, "motion", [1, 0]) == wanted
+    first, last = '[[motion]]\nlaw = "a" # first\n\n', "# last\n[limits]\n"
+    second = '# second\n[[motion]]\nlaw = "b"\n[[motion.condition]]\nat = 1\n\n'
+    assert rearranged(first + second + last, "motion", [1, 0]) == second + first + last
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+import operator
+import os
 import time
 
 import httpx
@@ -72,8 +74,8 @@ def test_a_sheet_alone_may_be_framed_and_runs_no_script(client):
 def test_a_worker_that_dies_is_told_in_a_sentence_and_replaced():
     with Workshop() as workshop:
         with pytest.raises(BuildError, match="ended early; try again"):
-            workshop.result_of(eval, "__import__('os')._exit(9)")
-        assert workshop.result_of(eval, "6 * 7") == 42
+            workshop.result_of(operator.call, os._exit, 9)
+        assert workshop.result_of(operator.call, abs, -2) == 2
 
 
 def test_a_port_in_use_is_explained(address):
