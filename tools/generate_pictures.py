@@ -18,6 +18,7 @@ SIZE = 320, 240
 
 def framed(screenshot: bytes) -> Image.Image:
     picture = Image.open(io.BytesIO(screenshot)).convert("RGB")
+    picture = ImageOps.crop(picture, 3)  # the rules round the view
     drawn = ImageChops.invert(picture).getbbox()
     return ImageOps.pad(picture.crop(drawn), SIZE, Image.Resampling.LANCZOS, color="white")
 

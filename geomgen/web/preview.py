@@ -114,14 +114,20 @@ def _finding(draft: Draft, solution: Solution, check: Check) -> dict[str, Any]:
         "id": check.id,
         "status": check.status,
         "label": in_form_words(check.label),
-        "value": check.shown_value,
-        "limit": check.shown_limit,
+        "figures": _figures(check),
         "message": in_form_words(check.message),
         "fields": {k: label_of(k) for k in keys_named(check.message) if k in draft.parameters},
         "at": place.at,
         "points": pairs(points[np.isfinite(points)]),
         "roles": [cover.role for cover in solution.coverage if check.id in cover.checks],
     }
+
+
+def _figures(check: Check) -> str:
+    """Where it is they that are at fault."""
+    if (check.margin or 0) >= 0:
+        return ""
+    return f"{check.shown_value}, and {'must' if check.status == 'fail' else 'should'} be {check.shown_limit}"
 
 
 def _timeline(draft: Draft, solution: Solution) -> dict[str, Any] | None:

@@ -144,10 +144,11 @@ def _point(outcome: Outcome, row: Row, is_on_the_front: bool) -> dict[str, Any]:
         strict(result_of(outcome, row, key)) for key in outcome.study.goals | outcome.study.bounds
     ]
     varied = [v if type(v) in (int, float) else shown_value(v) for v in row.trial.point]
+    feasible = "refined" if row.number > len(outcome.rows) else "feasible"
     return {
         "number": row.number,
         "values": results + varied,
-        "kind": "front" if is_on_the_front else "feasible" if row.feasible else "infeasible",
+        "kind": "front" if is_on_the_front else feasible if row.feasible else "infeasible",
         "reason": in_form_words(row.reason).replace("_", " "),
     }
 

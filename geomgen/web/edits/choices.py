@@ -53,6 +53,7 @@ def idle_keys(draft: Draft) -> set[str]:
 
 
 def _without_idle_keys(before: Draft, draft: Draft, chosen_key: str) -> Draft:
-    idle = idle_keys(draft) - idle_keys(before) - {chosen_key}
-    tidied = draft.changed({key: None for key in sorted(idle) if key in draft.parameters})
+    """A limit stays, so that it holds again when the choice is taken back."""
+    idle = (idle_keys(draft) - idle_keys(before) - {chosen_key}) & draft.parameters.keys()
+    tidied = draft.changed({key: None for key in sorted(idle) if not key.startswith("limits.")})
     return draft if tidied.problems else tidied

@@ -29,9 +29,8 @@ export class Findings {
     this.#search();
   }
 
-  #row({ id, status, label, value, limit, message, at }, number, offers) {
-    const figures = value && limit.match(/^[≤≥]/) ? `: ${value}, and ${status === "fail" ? "must" : "should"} be ${limit}` : "";
-    const title = button(label + figures, () => showWhere(number, at), "title");
+  #row({ id, status, label, figures, message, at }, number, offers) {
+    const title = button(figures ? `${label}: ${figures}` : label, () => showWhere(number, at), "title");
     title.title = "Show where";
     const row = element("li", { className: status }, element("b", {}, String(number)), title, element("p", {}, message), offers);
     row.dataset.check = id;

@@ -3,7 +3,7 @@ import { Scale, arrowOf, axes, pointerIn, quantity, rangeOf } from "./chart.js";
 import { byId, download, element, say, setAttributes, svg, telling, term } from "./dom.js";
 import { ask } from "./server.js";
 
-const LAYERS = ["infeasible", "feasible", "front"];
+const LAYERS = ["infeasible", "feasible", "refined", "front"];
 const REACH = 12; // pixels
 
 export class Front {
@@ -72,7 +72,7 @@ export class Front {
     this.#chosen = point;
     const { x = 0, y = 0, words } = this.#placed.find((own) => own.point === point) ?? {};
     setAttributes(this.#picture.querySelector(".ring"), { cx: x, cy: y, r: words ? 8 : 0 });
-    const standing = { front: "on the front", feasible: "feasible", infeasible: `not feasible: ${point.reason}` }[point.kind];
+    const standing = { front: "on the front", feasible: "feasible", refined: "found near the best", infeasible: `not feasible: ${point.reason}` }[point.kind];
     byId("point-name").textContent = `Point ${point.number}, ${point.number === this.#outcome.best ? "the best in the first goal" : standing}`;
     byId("point").replaceChildren(...this.#outcome.columns.map(({ label, unit }, index) => term(label, quantity(point.values[index], unit, 5))));
   }

@@ -27,15 +27,18 @@ const findings = new Findings(design, showField);
 const motion = new MotionDiagram(design, (key) => form.reveal(key));
 const dies = new Dies(design);
 const panels = { solid: new Solid(design), package: new Package(design), study: new Study(design) };
+// The text that the status line and the note speak of.
+let toldOf;
 
 function show(preview) {
   const { text, files, edits } = design.state;
-  const hasChanged = byId("text").value !== text;
-  if (hasChanged) byId("text").value = text;
+  if (byId("text").value !== text) byId("text").value = text;
+  if (text !== toldOf) say("");
+  if (text !== toldOf || preview.notes.length) showNote(preview.notes.join(" "));
+  toldOf = text;
   byId("undo").disabled = !design.canUndo;
   byId("redo").disabled = !design.canRedo;
   byId("pin").disabled = !preview.summary;
-  if (preview.notes.length || hasChanged) showNote(preview.notes.join(" "));
   showFiles(files, preview, (changes) => design.edit(changes), removeFile);
   if (design.isFormStale && !edits.length) {
     form.draw(forms, preview, Object.keys(files));
@@ -90,7 +93,6 @@ async function openFiles(chosen) {
   if (more.length) throw new Error("Open one design at a time, together with its own files.");
   const files = await contentsOf(chosen.filter((file) => file !== opened), opened ? {} : design.state.files);
   const together = { gesture: chosen };
-  say("");
   byId("gallery").close();
   if (opened) await design.open({ name: opened.name.replace(/\.toml.*/i, ""), text: await ask("decode", opened), files }, together);
   else await design.changeFiles({ ...design.state.files, ...files }, {}, together);
@@ -101,7 +103,6 @@ async function openFiles(chosen) {
 }
 
 fillGallery(gallery, async (chosen) => {
-  say("");
   selectTab("overview");
   await design.open(chosen);
 });
