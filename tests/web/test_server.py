@@ -63,7 +63,7 @@ def test_a_sheet_alone_may_be_framed_and_runs_no_script(client):
     while (state := client.get(f"api/builds/{token}").json())["state"] == "running":
         assert client.get(f"api/builds/{token}/drawings/none").status_code == 404
         time.sleep(0.2)
-    assert state["drawings"] == ["cam", "assembly"]
+    assert state["drawings"] == ["assembly", "cam", "follower"]
     assert (
         "default-src 'none'"
         in client.get(f"api/builds/{token}/sheet").headers["content-security-policy"]
