@@ -1,12 +1,19 @@
-"""The families, by `kind`. Each module has DESIGN, its design class, revision() and solve()."""
+"""The families, by `kind`.
 
-from collections.abc import Mapping
+Each module has DESIGN, its design class, revision() and solve(); and may have solving(), which is
+solve() in stages.
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
 
+from geomgen.calc.stages import Stages, abreast
 from geomgen.design.choices import choose
 from geomgen.design.common import FORMAT, Design
 from geomgen.design.overrides import apply
@@ -26,13 +33,23 @@ FAMILIES = {
 }
 
 
+@cache
+def _family(kind: str) -> ModuleType:
+    return import_module(FAMILIES[kind])
+
+
+@lru_cache(maxsize=8)
+def _stem(file: str) -> str:
+    return Path(file).stem
+
+
 def revision_of(design: Design) -> int:
     """It rises whenever such a design's results change, which puts saved ones out of date."""
-    return int(import_module(FAMILIES[design.kind]).revision(design))
+    return int(_family(design.kind).revision(design))
 
 
 def design_class(kind: str) -> type[Design]:
-    model: type[Design] = import_module(FAMILIES[kind]).DESIGN
+    model: type[Design] = _family(kind).DESIGN
     return model
 
 
@@ -53,7 +70,7 @@ def design_of(
     with source.located():
         data = apply(parse(source.text) if parsed is None else parsed, source.overrides)
         kind = kind_of(data)
-        name = Path(source.file).stem or kind
+        name = _stem(source.file) or kind
         # A study's table is read by `geomgen explore` alone.
         own = {key: value for key, value in data.items() if key != "explore"}
         notes: list[str] = []
@@ -67,7 +84,21 @@ def design_of(
 def solve(design: Design) -> Solution:
     """Solve and check a design. This never loads the CAD kernel."""
     with design.source.located(), np.errstate(under="ignore"):
-        solution: Solution = import_module(FAMILIES[design.kind]).solve(design)
+        solution: Solution = _family(design.kind).solve(design)
+    return solution
+
+
+def solve_all(designs: Sequence[Design]) -> list[Solution | Exception]:
+    """What `solve` gives or raises for each, in less time. A refusal has no line numbers."""
+    with np.errstate(under="ignore"):
+        return abreast([_solving(design) for design in designs])
+
+
+def _solving(design: Design) -> Stages[Solution]:
+    family = _family(design.kind)
+    solution: Solution = (
+        (yield from family.solving(design)) if hasattr(family, "solving") else family.solve(design)
+    )
     return solution
 
 

@@ -15,6 +15,18 @@ Wording = str | Callable[[], str]
 ROUND_OFF = 1e-9
 
 
+def worded_once(wording: Callable[[], str]) -> Callable[[], str]:
+    """For advice that several checks share. `functools.cache` takes long to set up."""
+    worded: list[str] = []
+
+    def shared() -> str:
+        if not worded:
+            worded.append(wording())
+        return worded[0]
+
+    return shared
+
+
 @dataclass(slots=True)
 class Value:
     """A figure in its bare unit. None does not exist; infinity is unbounded."""

@@ -7,14 +7,13 @@ from geomgen.design.parameters import (
     choice,
     file,
     group,
-    inputs_of,
     integer,
     number,
     numbers,
-    several,
     text,
 )
 from geomgen.design.source import LARGEST_FILE, Source
+from geomgen.design.structure import files_in
 from geomgen.errors import refuse
 
 FORMAT = 1
@@ -132,12 +131,13 @@ class Design(Group):
     output: Output = group(Output)
     neighbour: tuple[Neighbour, ...] = ()
 
-    _source: Source = PrivateAttr(default=Source())
+    _source: Source = PrivateAttr(default_factory=Source)
     _notes: tuple[str, ...] = PrivateAttr(default=())  # what was inferred in reading it
 
     @property
     def source(self) -> Source:
-        return self._source
+        source: Source = (self.__pydantic_private__ or {})["_source"]  # `_source` is slow to find
+        return source
 
     @property
     def in_inches(self) -> bool:
@@ -160,8 +160,7 @@ class Design(Group):
 
     def files_named(self) -> list[tuple[str, str]]:
         """Each file's key and name."""
-        entries = (entry for entry in inputs_of(self) if entry.parameter.kind == "file")
-        return [(entry.key, name) for entry in entries for name in several(entry.value)]
+        return files_in(self)
 
     def neighbour_file(self, index: int) -> bytes:
         return self.source.read(self.neighbour[index].file, f"neighbour.{index}.file", LARGEST_FILE)

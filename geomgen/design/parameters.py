@@ -27,7 +27,7 @@ _ALSO = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Reader:
     """For one table: how its quantities are read, and where to note what was inferred."""
 
@@ -53,6 +53,8 @@ class Parameter:
 
     def accept(self, value: Any, reader: Reader | None = None, name: str = "") -> Any:
         """The value in its bare unit, or a ValueError that says what would work."""
+        if type(value) in (float, int) and self.kind == "number" and not self.depth:
+            return self._in_range(reader, value)
         one = partial(self._one, reader or Reader(), name)
         if not self.depth or (self.single and not isinstance(value, list | tuple)):
             return one(value, self.unit)
@@ -127,14 +129,18 @@ class Parameter:
             if remark:
                 bare = quantity(value, reader.setting.bare_unit(unit, self.role))
                 reader.notes.append(f"{reader.prefix}{name} = {typed} is {bare}: {remark}.")
+        return self._in_range(reader, value)
+
+    def _in_range(self, reader: Reader | None, value: Any) -> Any:
         # A NaN fails the comparison too.
         if (
             type(value) is bool
-            or not isinstance(value, int | float)
+            or not isinstance(value, (int, float))
             or not (self.least <= value <= self.most)
         ):
             others = "".join(f', or "{word}"' for word in self.words)
-            raise ValueError(f"give a number {self.within(reader.setting).span}{others}")
+            span = self.within(reader.setting if reader else Setting()).span
+            raise ValueError(f"give a number {span}{others}")
         if self.kind == "number":
             return float(value)
         if value != int(value):

@@ -1,19 +1,27 @@
 """Turning parsed TOML into a design, with every fault named by its dotted key."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from geomgen.design.choices import choose, nearest
 from geomgen.design.parameters import G, Group, Reader, as_typed, parameters_of
-from geomgen.design.structure import tables_of, tag_of
+from geomgen.design.structure import by_tag, tables_of, tag_of
 from geomgen.design.units import Setting
 from geomgen.errors import DesignError, Problem
 
 MOST_TABLES_IN_A_LIST = 100
-# By key: a table as it was last parsed, the setting that it stood in, and the table validated.
-Memo = dict[str, tuple[Any, Setting, Group]]
+
+
+class _Validated(NamedTuple):
+    data: dict[str, Any]
+    outer: Setting
+    setting: Setting
+    table: Group
+
+
+Memo = dict[str, _Validated]  # by key: each table as it last was
 
 
 @dataclass
@@ -26,7 +34,7 @@ class _Findings:
 def validate(
     model: type[G], data: dict[str, Any], memo: Memo | None = None, notes: list[str] | None = None
 ) -> G:
-    """`notes` gains what was inferred in each table that `memo` does not hold."""
+    """`notes` gains what was inferred in each key that `memo` does not hold."""
     found = _Findings({} if memo is None else memo, [] if notes is None else notes, [])
     result = _table((model,), data, "", Setting(), found)
     if found.problems:
@@ -39,8 +47,8 @@ def _table(
     classes: tuple[type[Group], ...], data: Any, key: str, outer: Setting, found: _Findings
 ) -> Group | None:
     memo, problems = found.memo, found.problems
-    if key in memo and memo[key][0] is data and memo[key][1] == outer:
-        return memo[key][2]
+    if (last := memo.get(key)) and last.data is data and last.outer == outer:
+        return last.table
     if not isinstance(data, dict):
         problems.append(Problem(key, f"this must be one table, headed [{key}]"))
         return None
@@ -48,8 +56,13 @@ def _table(
     model = classes[0] if len(classes) == 1 else _tagged(classes, data, prefix, problems)
     if model is None:
         return None
-    values, setting = dict(data), model.setting_of(data, outer)
-    failed = set()
+    setting = model.setting_of(data, outer)
+    reader = Reader(setting, prefix, found.notes)
+    is_alike = last and type(last.table) is model and last.setting == setting
+    if last and is_alike and (revised := _revised(last, data, reader, found)):
+        memo[key] = _Validated(data, outer, setting, revised)
+        return revised
+    values, failed = dict(data), set()
     for name, (inner, is_list) in tables_of(model).items():
         if name in data:
             known = len(problems)
@@ -58,16 +71,42 @@ def _table(
             if len(problems) > known:
                 failed.add(name)
     try:
-        table = model.model_validate(values, context=Reader(setting, prefix, found.notes))
+        table = model.model_validate(values, context=reader)
     except ValidationError as error:
         details = [detail for detail in error.errors() if detail["loc"][0] not in failed]
     else:
-        memo[key] = data, outer, table
+        memo[key] = _Validated(data, outer, setting, table)
         return table
     # A misspelt key explains a missing one, so it goes first.
     details.sort(key=lambda detail: detail["type"] != "extra_forbidden")
     problems.extend(_explain(model, detail, prefix, setting) for detail in details)
     return None
+
+
+def _revised(
+    last: _Validated, data: dict[str, Any], reader: Reader, found: _Findings
+) -> Group | None:
+    """Only the keys that have changed are read. None if that will not do, or one is at fault."""
+    if data.keys() != last.data.keys():
+        return None
+    model, known = type(last.table), len(found.problems)
+    parameters, changes = parameters_of(model), {}
+    for name, value in data.items():
+        if value is last.data[name]:
+            continue
+        if name in parameters:
+            try:
+                changes[name] = parameters[name].accept(value, reader, name)
+            except ValueError as error:
+                found.problems.append(Problem(name, str(error)))
+        else:
+            inner, is_list = tables_of(model)[name]
+            read = _list if is_list else _table
+            changes[name] = read(inner, value, reader.prefix + name, reader.setting, found)
+    if len(found.problems) > known:
+        del found.problems[known:]  # the whole reading words them, and puts them in order
+        return None
+    return last.table.model_copy(update=changes)
 
 
 def _list(
@@ -83,8 +122,7 @@ def _list(
 def _tagged(
     classes: tuple[type[Group], ...], data: dict[str, Any], prefix: str, problems: list[Problem]
 ) -> type[Group] | None:
-    tag = tag_of(classes[0])[0]
-    by_word = {word: model for model in classes for word in tag_of(model)[1]}
+    tag, by_word = tag_of(classes[0])[0], by_tag(classes)
     try:
         return by_word[choose(data.get(tag, ""), by_word)]
     except ValueError as error:

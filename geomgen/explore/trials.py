@@ -1,13 +1,18 @@
 """Solving points. This is all that a worker runs."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from geomgen.design.common import Design
 from geomgen.design.validation import Memo
 from geomgen.errors import DesignError
 from geomgen.explore.study import Task
-from geomgen.families import design_of, solve
+from geomgen.families import design_of, solve_all
+from geomgen.solution import Solution
+
+_ABREAST = 32  # solutions that are held at once
 
 
 class Failure(NamedTuple):
@@ -36,22 +41,40 @@ class Batch(NamedTuple):
 
 
 def solve_points(task: Task, points: list[list[Any]]) -> Batch:
-    labels: dict[str, tuple[str, str]] = {}
-    validated: Memo = {}
-    return Batch([_trial(task, point, labels, validated) for point in points], labels)
+    batch = Batch([], {})
+    validated: dict[str, Memo] = {case: {} for case in task.cases}
+    step = max(_ABREAST // len(task.cases), 1)
+    for some in (points[first : first + step] for first in range(0, len(points), step)):
+        ends = [_solved(task, some, own, validated[case]) for case, own in task.cases.items()]
+        for point, *by_case in zip(some, *ends, strict=True):
+            batch.trials.append(_trial(point, zip(task.cases, by_case, strict=True), batch.labels))
+    return batch
+
+
+def _solved(
+    task: Task, points: list[list[Any]], case: dict[str, Any], validated: Memo
+) -> list[Solution | Exception]:
+    """Whatever one point does, the study goes on."""
+    designs: list[Design | Exception] = []
+    for point in points:
+        source = replace(task.source, overrides=task.overrides(point) | case)
+        try:
+            designs.append(design_of(source, task.parsed, validated))
+        except Exception as error:
+            designs.append(error)
+    solved = iter(solve_all([design for design in designs if isinstance(design, Design)]))
+    return [design if isinstance(design, Exception) else next(solved) for design in designs]
 
 
 def _trial(
-    task: Task, point: list[Any], labels: dict[str, tuple[str, str]], validated: Memo
+    point: list[Any],
+    solutions: Iterable[tuple[str, Solution | Exception]],
+    labels: dict[str, tuple[str, str]],
 ) -> Trial:
-    overrides, cases, failures = task.overrides(point), [], dict[str, Failure]()
-    for case, own in task.cases.items():
-        try:
-            solution = solve(
-                design_of(replace(task.source, overrides=overrides | own), task.parsed, validated)
-            )
-        except Exception as error:  # whatever one point does, the study goes on
-            cause = str(error.problems[0]) if isinstance(error, DesignError) else repr(error)
+    cases, failures = [], dict[str, Failure]()
+    for case, solution in solutions:
+        if isinstance(solution, Exception):
+            cause = solution.problems[0] if isinstance(solution, DesignError) else repr(solution)
             return Trial(point, {}, {}, [], f"{case}: {cause}".removeprefix(": "))
         cases.append(
             {

@@ -10,6 +10,7 @@ import numpy as np
 from geomgen.geometry.edges import Array
 
 Shape = Callable[[Array], Array]  # x from 0 to 1 -> four rows: s and three derivatives in x
+BRACKET = np.linspace(-1, 1, 65)
 _ORDERS = np.arange(4.0)[:, None]
 
 
@@ -28,14 +29,25 @@ class Piece:
 
     def at(self, x: Array) -> Array:
         """Lift, velocity, acceleration and jerk."""
-        return self._per_degree(self.shape(1 - x if self.mirrored else x))
+        return self.shape(1 - x if self.mirrored else x) / np.array(self.per_degree)[:, None]
 
-    def at_nodes(self) -> Array:
+    @property
+    def per_degree(self) -> tuple[float, float, float, float]:
+        """What the shape's rows are divided by."""
+        angle = -self.angle if self.mirrored else self.angle
+        return 1.0, angle, angle**2, angle**3
+
+    def shape_at_nodes(self) -> Array:
         """The nodes are symmetric, so a fall shares the samples of the rise that it mirrors."""
-        return self._per_degree(_samples(self.shape, self.detail)[:, :: -1 if self.mirrored else 1])
+        samples = _samples(self.shape, self.detail)
+        return samples[:, ::-1] if self.mirrored else samples
 
-    def _per_degree(self, rows: Array) -> Array:
-        return rows / (-self.angle if self.mirrored else self.angle) ** _ORDERS
+    def shape_round(self, nodes: tuple[int, ...]) -> Array:
+        """At `brackets_of` these nodes."""
+        if not self.mirrored:
+            return _fine_samples(self.shape, self.detail, nodes)
+        opposite = tuple([self.detail - node for node in reversed(nodes)])
+        return _fine_samples(self.shape, self.detail, opposite)[:, ::-1]
 
 
 def graded(u: Array) -> Array:
@@ -45,12 +57,29 @@ def graded(u: Array) -> Array:
 
 @cache
 def nodes_of(detail: int) -> Array:
-    return graded(np.linspace(0, 1, detail + 1))
+    return _kept(graded(np.linspace(0, 1, detail + 1)))
+
+
+@lru_cache(maxsize=128)
+def brackets_of(detail: int, nodes: tuple[int, ...]) -> Array:
+    """Fine samples for each of these nodes, from the one before it to the one after."""
+    return _kept(graded((np.array(nodes)[:, None] + BRACKET) / detail).ravel())
+
+
+def _kept(x: Array) -> Array:
+    """Read-only, which tells a shape that the same samples will be asked for again."""
+    x.flags.writeable = False
+    return x
 
 
 @lru_cache(maxsize=64)
 def _samples(shape: Shape, detail: int) -> Array:
     return shape(nodes_of(detail))
+
+
+@lru_cache(maxsize=64)
+def _fine_samples(shape: Shape, detail: int, nodes: tuple[int, ...]) -> Array:
+    return shape(brackets_of(detail, nodes))
 
 
 def backwards(pieces: Sequence[Piece]) -> list[Piece]:
@@ -97,21 +126,45 @@ def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shap
 
     A study spends most of its time here, so each power is taken once, as x^(e − 3).
     """
-    low, high = [0.0, 0.0, 0.0], []
+    low, high, powers = [0.0, 0.0, 0.0], list[float](), []
     for c, e in zip(coefficients, exponents, strict=True):
         if e in (0, 1, 2):
             low[int(e)] += c
         else:
-            high.append((c, c * e, c * e * (e - 1), c * e * (e - 1) * (e - 2), e - 3))
-    table, (c0, c1, c2) = np.array(high, dtype=float).reshape(-1, 5), low
-    factors, powers = table[:, :4].T, table[:, 4:]
-    quadratic = np.array([(0, c2, c1, c0), (0, 0, 2 * c2, c1), (0, 0, 0, 2 * c2), (0, 0, 0, 0)])
+            high += c, c * e, c * e * (e - 1), c * e * (e - 1) * (e - 2)
+            powers.append(e - 3.0)
+    c0, c1, c2 = low
+    table = np.array([0.0, c2, c1, c0, 0, 0, 2 * c2, c1, 0, 0, 0, 2 * c2, 0, 0, 0, 0, *high])
+    quadratic, factors, own = table[:16].reshape(4, 4), table[16:].reshape(-1, 4).T, tuple(powers)
 
     def shape(x: Array) -> Array:
-        # The floor keeps an unbounded jerk a number; it moves no other value.
-        x = np.maximum(x, 1e-280)
-        square = x * x
-        cubic = np.array([square * x, square, x, x / x])
-        return factors @ np.exp(powers * np.log(x)) * cubic + quadratic @ cubic
+        raised, cubic = (
+            _raised(*_bases(x), own) if x.flags.writeable else _kept_powers(x.tobytes(), own)
+        )
+        rows = factors.dot(raised)
+        rows *= cubic
+        rows += quadratic.dot(cubic)
+        return rows
 
     return shape
+
+
+def _bases(x: Array) -> tuple[Array, Array]:
+    # The floor keeps an unbounded jerk a number; it moves no other value.
+    x = np.maximum(x, 1e-280)
+    square = x * x
+    return np.log(x), np.array([square * x, square, x, x / x])
+
+
+def _raised(logarithm: Array, cubic: Array, powers: tuple[float, ...]) -> tuple[Array, Array]:
+    return np.exp(np.multiply.outer(powers, logarithm)), cubic
+
+
+@lru_cache(maxsize=64)
+def _kept_bases(samples: bytes) -> tuple[Array, Array]:
+    return _bases(np.frombuffer(samples))
+
+
+@lru_cache(maxsize=64)
+def _kept_powers(samples: bytes, powers: tuple[float, ...]) -> tuple[Array, Array]:
+    return _raised(*_kept_bases(samples), powers)

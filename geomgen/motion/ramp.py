@@ -1,7 +1,7 @@
 """Phases whose acceleration is a sum of powers, and the lash ramp of both valve laws."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from geomgen.calc.figures import figure
 from geomgen.errors import refuse
@@ -9,8 +9,7 @@ from geomgen.motion.pieces import Piece, power_sum
 from geomgen.motion.segments import Ramped
 
 
-@dataclass(frozen=True)
-class Terms:
+class Terms(NamedTuple):
     """Σ c xᵉ on 0 ≤ x ≤ 1."""
 
     coefficients: tuple[float, ...]
@@ -22,15 +21,20 @@ class Terms:
 
     @property
     def first_integral(self) -> float:
-        return sum(c / (e + 1) for c, e in self.pairs)
+        return _integrals(self)[0]
 
     @property
     def second_integral(self) -> float:
-        return sum(c / ((e + 1) * (e + 2)) for c, e in self.pairs)
+        return _integrals(self)[1]
 
 
-@dataclass(frozen=True)
-class Phase:
+@lru_cache(maxsize=64)
+def _integrals(terms: Terms) -> tuple[float, float]:
+    pairs = terms.pairs
+    return sum([c / (e + 1) for c, e in pairs]), sum([c / ((e + 1) * (e + 2)) for c, e in pairs])
+
+
+class Phase(NamedTuple):
     """Acceleration is `scale` times `terms`; lift and velocity are those at its start."""
 
     name: str
@@ -53,7 +57,11 @@ def piece_of(phase: Phase, level: float) -> Piece:
 
 
 def ramp_of(segment: Ramped, angle: float, key: str) -> Phase | None:
-    given = {name: getattr(segment, name) for name in ("lash", "ramp_angle", "seating_velocity")}
+    given = {
+        "lash": segment.lash,
+        "ramp_angle": segment.ramp_angle,
+        "seating_velocity": segment.seating_velocity,
+    }
     if not any(given.values()):
         return None
     for name, value in given.items():

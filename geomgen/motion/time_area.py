@@ -51,19 +51,17 @@ def angle_of(motion: Motion, spans: list[Span]) -> float:
 
 
 def spans_above(motion: Motion, levels: list[float]) -> list[Span]:
-    grid = motion.grid
-    height = grid.rows[0] - np.array(levels)[grid.piece]
-    lowest = np.minimum.reduceat(height, grid.first[:-1]).tolist()
-    highest = np.maximum.reduceat(height, grid.first[:-1]).tolist()
+    grid, ((lowest, _), (highest, _)) = motion.grid, motion.ranges
     spans: list[Span] = []
     for index, piece in enumerate(motion.pieces):
-        if highest[index] < 1e-8:
+        if highest[index] - levels[index] < 1e-8:
             continue
-        if lowest[index] > -1e-8:
+        if lowest[index] - levels[index] > -1e-8:
             spans.append((index, 0.0, 1.0))
             continue
         own = slice(grid.first[index], grid.first[index + 1])
-        above, x = height[own] > 0, (grid.angle[own] - motion.starts[index]) / piece.angle
+        above = grid.rows[0, own] > levels[index]
+        x = (grid.angle[own] - motion.starts[index]) / piece.angle
         change = np.flatnonzero(above[1:] != above[:-1])
         low, high = x[change], x[change + 1]
         for _ in range(36):
@@ -77,15 +75,15 @@ def spans_above(motion: Motion, levels: list[float]) -> list[Span]:
 
 def integral(motion: Motion, spans: list[Span], of: Callable[[int, Array], Array]) -> float:
     """∫ of(piece, lift) dθ over the spans."""
-    total = 0.0
+    total, lifts, first = 0.0, motion.grid.rows[0], motion.grid.first.tolist()
     for index, start, end in spans:
         piece = motion.pieces[index]
         nodes, weights = _quadrature(piece.detail)
         if (start, end) == (0, 1):
-            lift = motion.grid.rows[0, motion.grid.first[index] : motion.grid.first[index + 1]]
+            lift = lifts[first[index] : first[index + 1]]
         else:
             lift = piece.at(start + (end - start) * nodes)[0]
-        total += piece.angle * (end - start) * float(weights @ of(index, lift))
+        total += piece.angle * (end - start) * float(weights.dot(of(index, lift)))
     return total
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
@@ -59,14 +59,41 @@ class Phase(NamedTuple):
     lift_after: float
 
 
+@dataclass(slots=True, eq=False)
+class Layout:
+    """Where the samples lie, in any motion whose pieces have this detail."""
+
+    counts: Array
+    x: Array
+    piece: Array
+    first: Array  # index of each piece's first sample; one more entry closes the last
+    is_inner: Array  # neither the first nor the last of its piece
+
+
+@lru_cache(maxsize=64)
+def _layout(details: tuple[int, ...]) -> Layout:
+    counts, x = np.array(details) + 1, np.concatenate([nodes_of(detail) for detail in details])
+    first, is_inner = np.array([0, *accumulate(counts)]), np.full(len(x), True)
+    is_inner[first[:-1]] = is_inner[first[1:] - 1] = False
+    return Layout(counts, x, np.arange(len(counts)).repeat(counts), first, is_inner)
+
+
 @dataclass(slots=True)
 class Grid:
     """Samples of every piece, ends included, so that a joint appears twice."""
 
     angle: Array
     rows: Array
-    piece: Array
-    first: Array  # index of each piece's first sample; one more entry closes the last
+    layout: Layout
+    placing: Array  # a column for each piece: its `per_degree`, its start and its angle
+
+    @property
+    def piece(self) -> Array:
+        return self.layout.piece
+
+    @property
+    def first(self) -> Array:
+        return self.layout.first
 
 
 class Motion:
@@ -93,15 +120,27 @@ class Motion:
 
     @cached_property
     def grid(self) -> Grid:
-        nodes = [nodes_of(piece.detail) for piece in self.pieces]
-        counts = [len(x) for x in nodes]
-        placed = list(zip(self.pieces, self.starts, nodes, strict=False))
-        return Grid(
-            np.concatenate([start + piece.angle * x for piece, start, x in placed]),
-            np.concatenate([piece.at_nodes() for piece in self.pieces], axis=1),
-            np.arange(len(counts)).repeat(counts),
-            np.array([0, *accumulate(counts)]),
+        layout = _layout(tuple([piece.detail for piece in self.pieces]))
+        placed = zip(self.pieces, self.starts, strict=False)
+        placing = np.array([(*piece.per_degree, start, piece.angle) for piece, start in placed]).T
+        spread = placing.repeat(layout.counts, axis=1)
+        rows = np.concatenate([piece.shape_at_nodes() for piece in self.pieces], axis=1)
+        return Grid(spread[4] + spread[5] * layout.x, rows / spread[:4], layout, placing)
+
+    @cached_property
+    def ranges(self) -> tuple[list[list[float]], list[list[float]]]:
+        """The least and the greatest samples of lift and velocity, each by piece."""
+        rows, first = self.grid.rows[:2], self.grid.first[:-1]
+        return (
+            np.minimum.reduceat(rows, first, axis=1).tolist(),
+            np.maximum.reduceat(rows, first, axis=1).tolist(),
         )
+
+    @property
+    def lift_range(self) -> tuple[float, float]:
+        """Of the samples."""
+        (least, _), (most, _) = self.ranges
+        return min(least), max(most)
 
     @cached_property
     def phases(self) -> list[Phase]:
@@ -118,14 +157,21 @@ class Motion:
     @cached_property
     def jumps(self) -> Array:
         """How far lift and each derivative step at the start of each piece."""
-        first = self.grid.first
-        return self.grid.rows[:, first[:-1]] - self.grid.rows[:, first[:-1] - 1]
+        rows, first = self.grid.rows, self.grid.first[:-1]
+        return rows.take(first, axis=1) - rows.take(first - 1, axis=1)
 
     @cached_property
     def steps(self) -> Array:
         """The jumps in lift, velocity and acceleration; 0 where they are only round-off."""
+        jumps = self.jumps[:3]
+        if np.abs(jumps).max() <= _SEAMLESS:
+            return np.zeros(jumps.shape)
         least = _SIX_DIGITS * np.abs(self.grid.rows[:3]).max(axis=1) * (0, 1, 1)
-        return self.jumps[:3] * (np.abs(self.jumps[:3]) > np.maximum(least, _SEAMLESS)[:, None])
+        return jumps * (np.abs(jumps) > np.maximum(least, _SEAMLESS)[:, None])
+
+    @cached_property
+    def largest_steps(self) -> list[float]:
+        return [max(map(abs, row)) for row in self.steps.tolist()]
 
     def mapped(self, change: Callable[[Array], Array]) -> "Motion":
         """`change` takes rows of lift and its derivatives, and gives others."""

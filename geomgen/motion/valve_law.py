@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,10 +18,13 @@ from geomgen.motion.segments import Valve
 SOURCE = "UA 104978 C2"
 CLOSEST_EXPONENTS = 1e-3
 _SMOOTH_EXPONENTS = tuple(float(e) for e in range(2, 11))
+_KEYS_OF = {
+    name: attrgetter(*(f"{name}_{part}" for part in ("exponents", "point", "level", "peak")))
+    for name in ("positive", "negative")
+}
 
 
-@dataclass(frozen=True)
-class Flank:
+class Flank(NamedTuple):
     """A flank, told as a rise."""
 
     segment: Valve
@@ -91,9 +95,7 @@ def _roots(square: float, linear: float, constant: float) -> list[float]:
 
 
 def _phase_terms(segment: Valve, name: str, sign: int, peak_level: float, key: str) -> Terms:
-    exponents, point, level, peak = (
-        getattr(segment, f"{name}_{part}") for part in ("exponents", "point", "level", "peak")
-    )
+    exponents, point, level, peak = _KEYS_OF[name](segment)
     try:
         if abs(point - peak) < 0.02:
             message = f"{figure(point)} is too near {name}_peak; keep them 0.02 or more apart"
@@ -120,10 +122,10 @@ def _terms(
         raise ValueError("give exactly four exponents")
     if any(abs(a - b) < CLOSEST_EXPONENTS for a, b in combinations(exponents, 2)):
         raise ValueError(f"equal exponents have no solution; keep them {CLOSEST_EXPONENTS:g} apart")
-    solved = np.linalg.solve(_conditions(exponents, point, peak), [0, level, top, 0])
-    if np.abs(solved).max() > 1e7:
+    solved = np.linalg.solve(_conditions(exponents, point, peak), [0, level, top, 0]).tolist()
+    if max(map(abs, solved)) > 1e7:
         raise ValueError("they are too alike to meet the control points; spread them out")
-    terms = Terms(tuple(solved.tolist()), exponents)
+    terms = Terms(tuple(solved), exponents)
     if smooth:
         terms = _smoothed(terms, point, level, peak, top)
     mean = terms.first_integral

@@ -1,25 +1,41 @@
 """Keys that were given, and that change nothing in this design."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from geomgen.calc.checks import Check
 from geomgen.cam.design import CamDesign
 from geomgen.cam.mechanics.dynamics import Dynamics
+from geomgen.design.parameters import Group
 from geomgen.motion.segments import Polydyne
 
 _OF_A_PAIR = (
     "cam.spacing follower.arm_angle follower.return_arm_length follower.arm_thickness "
     "follower.pivot_tolerance"
 )
-_LINKAGE_LOADS = ("link_mass", "tool_mass", "tool_inertia", "tool_force", "tool_torque", "spring")
+_OF_LOADS = (
+    "limits.contact_stress limits.spring_reserve limits.drive_safety hub.bearing_span "
+    "follower.dynamic_rating follower.static_rating limits.roller_life limits.static_safety "
+    "linkage.link_mass linkage.tool_mass linkage.tool_inertia linkage.tool_force "
+    "linkage.tool_torque linkage.spring"
+)
 
 
 def idle_key_checks(design: CamDesign, dynamics: Dynamics) -> Iterator[Check]:
     """`dynamics` is of any one profile."""
     said = []
     for keys, needs in _idle(design, dynamics):
-        if given := [key for key in keys.split() if _is_given(design, key)]:
+        given = [
+            key
+            for key, table_in, name in _places(keys)
+            # A default that is spelt out asks for nothing.
+            if (table := table_in(design)) is not None
+            and name in table.__pydantic_fields_set__
+            and getattr(table, name) != _default(type(table), name)
+        ]
+        if given:
             said.append(
                 f"{' and '.join(given)} {'has' if len(given) == 1 else 'have'} no effect {needs}."
             )
@@ -27,28 +43,29 @@ def idle_key_checks(design: CamDesign, dynamics: Dynamics) -> Iterator[Check]:
         yield Check("no_effect", "Keys without effect", "warn", " ".join(said))
 
 
-def _is_given(design: CamDesign, key: str) -> bool:
-    """A default that is spelt out asks for nothing."""
-    *tables, name = key.split(".")
-    table: Any = design
-    for step in tables:
-        table = table[int(step)] if step.isdigit() else getattr(table, step)
-    if table is None or name not in table.model_fields_set:
-        return False
-    return bool(getattr(table, name) != type(table).model_fields[name].default)
+@cache
+def _places(keys: str) -> list[tuple[str, Callable[[CamDesign], Group | None], str]]:
+    """Each key, the way to its table, and its name there."""
+
+    def way(table: str = "", index: str = "") -> Callable[[CamDesign], Any]:
+        if index:
+            return lambda design: getattr(design, table)[int(index)]
+        return attrgetter(table) if table else lambda design: design
+
+    return [(key, way(*key.split(".")[:-1]), key.rpartition(".")[2]) for key in keys.split()]
+
+
+@cache
+def _default(model: type[Group], name: str) -> Any:
+    return model.model_fields[name].default
 
 
 def _idle(design: CamDesign, dynamics: Dynamics) -> Iterator[tuple[str, str]]:
     """Keys, and why they would do nothing."""
     cam, follower, hub = dynamics.cam, design.follower, dynamics.cam.hub
     is_rated, swings = follower.dynamic_rating or follower.static_rating, cam.lift_unit == "deg"
-    loaded = "limits.contact_stress limits.spring_reserve limits.drive_safety hub.bearing_span "
-    loaded += (
-        "follower.dynamic_rating follower.static_rating limits.roller_life limits.static_safety "
-    )
-    loaded += " ".join(f"linkage.{name}" for name in _LINKAGE_LOADS)
     cases = [
-        (not dynamics.train, loaded, "without [loads] and its spring"),
+        (not dynamics.train, _OF_LOADS, "without [loads] and its spring"),
         (
             dynamics.train and not is_rated,
             "limits.roller_life limits.static_safety",
@@ -72,7 +89,7 @@ def _idle(design: CamDesign, dynamics: Dynamics) -> Iterator[tuple[str, str]]:
         (not hub.holes, "machining.drilling_speed", "without holes to drill"),
         (not design.linkage, "limits.transmission_angle", "without [linkage]"),
         (
-            not cam.law.steps[1].any() and not design.is_camshaft,
+            not cam.law.largest_steps[1] and not design.is_camshaft,
             "limits.accept_corners",
             "on a motion without corners",
         ),
@@ -149,6 +166,6 @@ def _idle(design: CamDesign, dynamics: Dynamics) -> Iterator[tuple[str, str]]:
         ),
     ]
     for index, segment in enumerate(design.motion):
-        is_plain = isinstance(segment, Polydyne) and not segment.ramp_angle
-        cases.append((is_plain, f"motion.{index}.smooth", "without a ramp"))
+        if isinstance(segment, Polydyne):
+            cases.append((not segment.ramp_angle, f"motion.{index}.smooth", "without a ramp"))
     return ((keys, reason) for applies, keys, reason in cases if applies)

@@ -11,7 +11,6 @@ from geomgen.cam.mechanics.analysis import Analysis, takes_corners
 from geomgen.cam.mechanics.corners import corners_of
 from geomgen.cam.mechanics.tools import has_notch, milled_motion
 from geomgen.design.structure import name_of_table
-from geomgen.geometry.edges import Array
 from geomgen.motion.ramp import ramp_ratio_range
 from geomgen.motion.segments import Blend, Polynomial, Ramped
 from geomgen.motion.turn import Motion, Stretch
@@ -21,7 +20,6 @@ _NOTICED = 1e-3  # of the stroke
 
 def continuity_checks(cam: Analysis) -> Iterator[Check]:
     motion, unit = cam.law, cam.law_unit
-    steps = abs(motion.steps)
     corner: tuple[Status, str] = (
         "fail",
         'Match the velocities, as law = "blend" does. If a slow cam is meant to have that shock, '
@@ -51,10 +49,10 @@ def continuity_checks(cam: Analysis) -> Iterator[Check]:
             "That is a shock at speed; use a smoother law.",
         ),
     )
-    largest = steps.max(axis=1).tolist()
+    largest = motion.largest_steps
     for order, (name, step_unit, status, remedy) in enumerate(kinds):
         if largest[order]:
-            where = cam.axis.text(motion.starts[steps[order].argmax()], 6)
+            where = cam.axis.text(motion.starts[abs(motion.steps[order]).argmax()], 6)
             wording = f"{name} steps by {quantity(largest[order], step_unit)} at {where}. {remedy}"
             yield Check("continuity", "Continuity", status, wording, largest[order], 0, step_unit)
             break
@@ -71,11 +69,11 @@ def continuity_checks(cam: Analysis) -> Iterator[Check]:
         yield Check("jerk", "Jerk", "warn", wording)
     if takes_corners(cam.design) and not cam.is_broken:
         yield from _corner_checks(cam)
-    lowest, typed = cam.kinematics.lift.least, min(min(_typed_lifts(s)) for s in motion.stretches)
+    lowest = cam.kinematics.lift.least
     if lowest.value < -1e-4:
         wording = f"The follower sinks below the base circle at {cam.axis.text(lowest.angle)}."
         yield Check("undershoot", "Least lift", "warn", wording, lowest.value, 0, unit, "min")
-    elif cam.floor and cam.floor < typed - 1e-4:
+    elif cam.floor and cam.floor < (typed := _lowest_typed(motion)) - 1e-4:
         wording = (
             f"The lift dips to {quantity(cam.floor, unit)}, below any that was typed. The base "
             "circle lies there."
@@ -123,6 +121,10 @@ def _typed_lifts(stretch: Stretch) -> list[float]:
     ]
 
 
+def _lowest_typed(law: Motion) -> float:
+    return min(min(_typed_lifts(stretch)) for stretch in law.stretches)
+
+
 def segment_checks(cam: Analysis) -> Iterator[Check]:
     for index, stretch in enumerate(cam.law.typed):
         if isinstance(stretch.segment, Polynomial | Blend):
@@ -133,17 +135,18 @@ def segment_checks(cam: Analysis) -> Iterator[Check]:
             yield from table_checks(stretch.table, index, cam.design.cam.profile_tolerance)
 
 
-def _own_rows(law: Motion, index: int) -> Array:
-    first = sum(len(before.pieces) for before in law.stretches[:index])
-    ends = law.grid.first[[first, first + len(law.stretches[index].pieces)]]
-    return law.grid.rows[:, ends[0] : ends[1]]
+def _own_range(law: Motion, index: int, order: int) -> tuple[float, float]:
+    """Of the lift's or the velocity's samples in one stretch."""
+    first = sum([len(before.pieces) for before in law.stretches[:index]])
+    (least, most), own = law.ranges, slice(first, first + len(law.stretches[index].pieces))
+    return min(least[order][own]), max(most[order][own])
 
 
 def _overshoot(cam: Analysis, index: int, stretch: Stretch) -> Iterator[Check]:
     """A dip below every typed lift is the undershoot's."""
-    lifts, typed, unit = _own_rows(cam.law, index)[0], _typed_lifts(stretch), cam.law_unit
-    floor = min(min(_typed_lifts(other)) for other in cam.law.stretches)
-    over, under = lifts.max() - max(typed), (min(typed) - lifts.min()) * (min(typed) > floor)
+    (least, most), typed, unit = _own_range(cam.law, index, 0), _typed_lifts(stretch), cam.law_unit
+    floor = _lowest_typed(cam.law)
+    over, under = most - max(typed), (min(typed) - least) * (min(typed) > floor)
     if max(over, under) > _NOTICED * np.ptp(cam.law.grid.rows[0]):
         pieces = np.concatenate([piece.at(np.linspace(0, 1, 2001))[0] for piece in stretch.pieces])
         reached, asked = (pieces.max(), max(typed)) if over > under else (pieces.min(), min(typed))
@@ -172,8 +175,8 @@ def _flank(cam: Analysis, index: int, stretch: Stretch, segment: Ramped) -> Iter
                 f"{rounded_up(coasting / most)} to {rounded_down(coasting / least)} works."
             ),
         )
-    velocity = _own_rows(cam.law, index)[1]
-    if min(velocity.max(), -velocity.min()) > 1e-4:
+    least, most = _own_range(cam.law, index, 1)
+    if min(most, -least) > 1e-4:
         wording = "The follower reverses within this flank; change its exponents or its ramp."
         yield Check(
             f"reversal_{index}", f"Direction, {name_of_table(stretch.key)}", "warn", wording

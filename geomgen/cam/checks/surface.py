@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
-from geomgen.calc.checks import Check, at_least, at_most
+from geomgen.calc.checks import Check, at_least, at_most, worded_once
 from geomgen.calc.figures import rounded_down, rounded_up
 from geomgen.cam.mechanics.analysis import Analysis, wall_names
 from geomgen.cam.mechanics.carrier import face_diameter_for
@@ -65,7 +65,8 @@ def _roller_advice(cam: Analysis) -> str:
 
 
 def surface_checks(cam: Analysis) -> Iterator[Check]:
-    yield from on_each_wall(cam, partial(_wall_checks, cache(partial(_roller_advice, cam))))
+    roller_advice = worded_once(partial(_roller_advice, cam))
+    yield from on_each_wall(cam, partial(_wall_checks, roller_advice))
     yield from _face_checks(cam)
 
 

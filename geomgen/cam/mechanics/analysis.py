@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 
 import numpy as np
 
+from geomgen.calc.checks import worded_once
 from geomgen.calc.figures import figure, roughly, whole
+from geomgen.calc.stages import Stages, finished
 from geomgen.cam.design import CamDesign
 from geomgen.cam.mechanics.arc_cams import arcs_for
 from geomgen.cam.mechanics.corners import Corner, corners_of, rounded
@@ -19,7 +21,11 @@ from geomgen.cam.mechanics.hub import NO_HUB, Hub, hub_of
 from geomgen.cam.mechanics.linkage import Linkage
 from geomgen.cam.mechanics.measured_lift import fit_for
 from geomgen.cam.mechanics.sizing import sized, sizer_of, working_base_radius
-from geomgen.cam.mechanics.surface_extremes import SurfaceExtremes, extremes_of, surface_extremes
+from geomgen.cam.mechanics.surface_extremes import (
+    SurfaceExtremes,
+    seeking_extremes,
+    surface_extremes,
+)
 from geomgen.cam.mechanics.tool_motion import (
     counted_from,
     is_placed,
@@ -131,8 +137,8 @@ class Analysis:
     @property
     def is_broken(self) -> bool:
         """A step in its motion leaves it no surface."""
-        if self.motion.steps[0].any() or not takes_corners(self.design):
-            return bool(self.motion.steps[:2].any())
+        if self.motion.largest_steps[0] or not takes_corners(self.design):
+            return any(self.motion.largest_steps[:2])
         if self.axis.is_linear and any(c.angle % self.axis.span < 1e-6 for c in self.corners):
             return True
         return self.mechanism.roller != 0 and not all(corner.is_hollow for corner in self.corners)
@@ -156,24 +162,31 @@ def takes_corners(design: CamDesign) -> bool:
 
 
 def analyse(design: CamDesign, key: str = "motion") -> Analysis:
+    return finished(analysing(design, key))
+
+
+def analysing(design: CamDesign, key: str = "motion") -> Stages[Analysis]:
     sense = 1 if design.cam.rotation == "ccw" else -1
     fit, shape = partial(fit_for, design, sense), partial(arcs_for, design, sense)
     law = solve_motion(design.motion, key, fit, shape)
+    yield
     hub, floor, linkage = hub_of(design, sense), floor_of(law, key), None
+    yield
     if design.linkage:
         floor, linkage, sizer, mechanism = through_linkage(design, law, floor, hub, sense)
     else:
         sizer = sizer_of(design, from_floor(law, floor), hub)
         mechanism = sized(design, sizer, sense)
     require_reach(mechanism, sizer.lift)
-    advice = cache(
+    advice = worded_once(
         partial(placed_base_radius, design, law, floor_of(law, key), hub, sense)
         if is_placed(design)
         else partial(working_base_radius, sizer, mechanism, any(s.arcs for s in law.stretches))
     )
-    cam = replace(
-        analysis_of(design, law, floor, sizer.motion, mechanism, hub, advice), linkage=linkage
-    )
+    yield
+    cam = yield from analysing_wall(design, law, floor, sizer.motion, mechanism, hub, advice)
+    yield
+    cam = replace(cam, linkage=linkage) if linkage else cam
     if back := back_of(design, mechanism, sizer.lift):
         return with_back(cam, back)
     return cam if linkage else _with_valve(cam)
@@ -183,7 +196,7 @@ def from_floor(law: Motion, floor: float) -> Motion:
     return law.mapped(partial(counted_from, floor, 1)) if floor else law
 
 
-def analysis_of(
+def analysing_wall(
     design: CamDesign,
     law: Motion,
     floor: float,
@@ -191,12 +204,13 @@ def analysis_of(
     mechanism: Mechanism,
     hub: Hub,
     advice: Callable[[], str],
-) -> Analysis:
-    """Of one wall. `typed` is the follower's motion, with any corners."""
+) -> Stages[Analysis]:
+    """`typed` is the follower's motion, with any corners."""
     motion = typed
     if takes_corners(design) and mechanism.roller != 0:
         motion = rounded(motion, mechanism, 1.001 * design.limits.min_convex_radius)
-    kinematics, extremes = extremes_of(motion, mechanism, hub if design.kind == "cam" else NO_HUB)
+    inside = hub if design.kind == "cam" else NO_HUB
+    kinematics, extremes = yield from seeking_extremes(motion, mechanism, inside)
     if takes_corners(design):
         extremes = _with_hollows(extremes, motion, mechanism)
     return Analysis(
@@ -243,10 +257,11 @@ def _with_valve(cam: Analysis) -> Analysis:
 
 
 def _require_sane_lift(motion: Motion, key: str) -> None:
-    lifts = motion.grid.rows[0]
-    if np.ptp(lifts) < 1e-4:
+    lifts, (least, most) = motion.grid.rows[0], motion.lift_range
+    if most - least < 1e-4:
         raise refuse(key, "the follower never moves; add a rise and a fall")
-    if abs(lifts[worst := np.abs(lifts).argmax()]) > 2 * LARGEST_BASE:
+    if max(most, -least) > 2 * LARGEST_BASE:
+        worst = np.abs(lifts).argmax()
         message = (
             f"the lift swings out to {figure(lifts[worst], 3)} near "
             f"{motion.axis.text(motion.grid.angle[worst], 3)}"
@@ -257,6 +272,8 @@ def _require_sane_lift(motion: Motion, key: str) -> None:
 def floor_of(law: Motion, key: str) -> float:
     """The lowest lift. A scan's count from its base circle already, whatever its errors."""
     _require_sane_lift(law, key)
+    if law.lift_range[0] > -1e-4:
+        return 0.0
     is_typed = np.array(
         [not isinstance(s.segment, Measured) for s in law.stretches for _ in s.pieces]
     )

@@ -9,9 +9,10 @@ from itertools import pairwise
 import numpy as np
 
 from geomgen.calc.figures import figure, roughly, rounded_up, whole
+from geomgen.calc.stages import finished
 from geomgen.cam.design import CamDesign
 from geomgen.cam.design.barrel import BarrelDesign
-from geomgen.cam.mechanics.analysis import Analysis, analysis_of, floor_of, from_floor, with_back
+from geomgen.cam.mechanics.analysis import Analysis, analysing_wall, floor_of, from_floor, with_back
 from geomgen.cam.mechanics.defaults import completed, play_of
 from geomgen.cam.mechanics.followers import LARGEST_BASE, roller_of
 from geomgen.cam.mechanics.guides import Slide
@@ -153,7 +154,7 @@ def barrel_of(design: BarrelDesign) -> BarrelCam:
     mechanism = wrapped(diameter)
     sizes = {"width": diameter / 2, "base_radius": max(rest - roller, depth, wall)}
     plate = plate.model_copy(update={"cam": plate.cam.model_copy(update=sizes)})
-    cam = analysis_of(plate, law, floor, motion, mechanism, hub, advice)
+    cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, advice))
     radii = Range(Peak(mechanism.floor, 0), Peak(mechanism.rim, 0))
     cam = replace(
         cam, extremes=replace(cam.extremes, radius=radii, wall=_wall(hub, mechanism.floor))

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from geomgen.calc.figures import roughly, whole
+from geomgen.calc.stages import finished
 from geomgen.cam.design import CamDesign
 from geomgen.cam.design.linear import Fixing, LinearDesign
-from geomgen.cam.mechanics.analysis import Analysis, analysis_of, floor_of, from_floor, with_back
+from geomgen.cam.mechanics.analysis import Analysis, analysing_wall, floor_of, from_floor, with_back
 from geomgen.cam.mechanics.defaults import completed, play_of
 from geomgen.cam.mechanics.followers import LARGEST_BASE, roller_of
 from geomgen.cam.mechanics.guides import Slide
@@ -69,7 +70,7 @@ def linear_of(design: LinearDesign) -> LinearCam:
     )
     mechanism = replace(trial, base_radius=height)
     advice = cache(lambda: 'Lengthen the travel of the segment there; "auto" finds the shortest.')
-    cam = analysis_of(plate, law, floor, motion, mechanism, hub, advice)
+    cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, advice))
     wall = Peak(height - trial.play - holes, cam.kinematics.lift.least.angle)
     cam = replace(cam, extremes=replace(cam.extremes, wall=wall))
     if back := back_of(plate, mechanism, 0):

@@ -161,9 +161,7 @@ def sized(design: CamDesign, sizer: Sizer, sense: int) -> Mechanism:
 
 
 def sizer_of(design: CamDesign, motion: Motion, hub: Hub) -> Sizer:
-    return Sizer(
-        motion, design.limits, hub, float(motion.grid.rows[0].max()), scale_of(design), design
-    )
+    return Sizer(motion, design.limits, hub, motion.lift_range[1], scale_of(design), design)
 
 
 def working_base_radius(sizer: Sizer, mechanism: Mechanism, is_reshaped: bool) -> str:

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geomgen.calc.stages import Stages
 from geomgen.cam.design.duty import Limits
 from geomgen.cam.mechanics.envelope import Mechanism
 from geomgen.cam.mechanics.hub import Hub
 from geomgen.geometry.edges import Array, cross, dot
-from geomgen.motion.extremes import Kinematics, Measure, Peak, Range, greatest
+from geomgen.motion.extremes import Kinematics, Measure, Peak, Range, greatest, seeking_greatest
 from geomgen.motion.turn import Motion
 
 AT_REST = 1e-9  # mm/deg
@@ -45,41 +46,39 @@ def surface_extremes(motion: Motion, mechanism: Mechanism, hub: Hub) -> SurfaceE
     return _from_peaks(motion, mechanism, hub, greatest(motion, _measure(mechanism, hub)))
 
 
-def extremes_of(
+def seeking_extremes(
     motion: Motion, mechanism: Mechanism, hub: Hub
-) -> tuple[Kinematics, SurfaceExtremes]:
+) -> Stages[tuple[Kinematics, SurfaceExtremes]]:
     """Both in one search, which is most of what a design costs."""
-    geometry = _measure(mechanism, hub)
-    peaks = greatest(
-        motion, lambda angles, rows: np.concatenate([rows, -rows, geometry(angles, rows)])
-    )
+    peaks = yield from seeking_greatest(motion, _measure(mechanism, hub, with_motion=True))
     kinematics = Kinematics(
         *(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4))
     )
     return kinematics, _from_peaks(motion, mechanism, hub, peaks[8:])
 
 
-def _measure(mechanism: Mechanism, hub: Hub) -> Measure:
-    discs = hub.discs
+def _measure(mechanism: Mechanism, hub: Hub, with_motion: bool = False) -> Measure:
+    centres = np.array([[centre] for centre, _ in hub.discs])
+    is_flat, first = mechanism.roller is None, 8 * with_motion
 
     def measure(angles: Array, rows: Array) -> Array:
         contact = mechanism.contact(rows)
-        lean, radius = np.abs(contact.pressure_angle), np.abs(contact.point)
-        measured = [
-            lean * (rows[1] >= -AT_REST),
-            lean * (rows[1] <= AT_REST),
-            contact.sharpness,
-            -contact.sharpness,
-            radius,
-            -radius,
-        ]
-        if mechanism.roller is None:
-            along = cross(contact.point - mechanism.guide.origin, contact.normal)
-            measured += [along, -along]
-        if discs:
+        measured = np.empty((first + 6 + 2 * is_flat + len(centres), len(angles)))
+        if with_motion:
+            measured[:4] = rows
+            np.negative(rows, out=measured[4:8])
+        own, lean = measured[first:], np.abs(contact.pressure_angle)
+        np.multiply(lean, rows[1] >= -AT_REST, out=own[0])
+        np.multiply(lean, rows[1] <= AT_REST, out=own[1])
+        own[2], own[4] = contact.sharpness, np.abs(contact.point)
+        if is_flat:
+            own[6] = cross(contact.point - mechanism.guide.origin, contact.normal)
+        pairs = own[2 : 6 + 2 * is_flat]
+        np.negative(pairs[::2], out=pairs[1::2])
+        if len(centres):
             surface = contact.point * mechanism.onto_cam(angles)
-            measured += [-np.abs(surface - centre) for centre, _ in discs]
-        return np.array(measured)
+            np.negative(np.abs(surface - centres), out=own[-len(centres) :])
+        return measured
 
     return measure
 

@@ -37,15 +37,15 @@ def largest_tool(cam: Analysis, allowance: float = 0) -> float:
 
 def tool_diameter(cam: Analysis) -> float:
     machining = cam.design.machining
+    if machining.tool_diameter:
+        return machining.tool_diameter
     largest = largest_tool(cam, machining.finish_allowance)
     if scale_of(cam.design) < 1 or has_notch(cam):
         largest = min(largest, Carrier(cam).size / (8 if has_notch(cam) else 1))
     sizes = sorted((*end_mills(cam.design), *larger_mills(cam.design)))
     fitting = [size for size in sizes if size <= largest] or sizes[:1]
     wanted = max(end_mills(cam.design)[0], cam.hub.length / REACH)
-    return machining.tool_diameter or next(
-        (size for size in fitting if size >= wanted), fitting[-1]
-    )
+    return next((size for size in fitting if size >= wanted), fitting[-1])
 
 
 def table_radius(cam: Analysis) -> float | None:

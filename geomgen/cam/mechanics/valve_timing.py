@@ -97,7 +97,7 @@ def closing_rate(cam: Analysis) -> float:
 
 def rigid_seating(cam: Analysis) -> float | None:
     """In m/s. None without a valve's lash, or a speed."""
-    loads, ratio = cam.design.loads, (cam.design.valve or ValveGear()).rocker_ratio
-    if not (cam.lashes and loads and cam.has_travel):
+    if not (cam.lashes and (loads := cam.design.loads) and cam.has_travel):
         return None
+    ratio = (cam.design.valve or ValveGear()).rocker_ratio
     return closing_rate(cam) * ratio * cam.travel * cam.axis.pace * loads.speed / 1000

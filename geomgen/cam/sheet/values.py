@@ -42,7 +42,7 @@ def _geometric_values(cam: Analysis) -> dict[str, Value]:
     if cam.mechanism.roller == 0 and not cam.is_broken:
         convex = 0.0 if not all(corner.is_hollow for corner in cam.corners) else convex
         concave = 0.0 if has_notch(cam) else concave
-    jolts = cam.motion.steps.any() or any(p.unbounded_jerk for p in cam.motion.pieces)
+    jolts = any(cam.motion.largest_steps) or any(p.unbounded_jerk for p in cam.motion.pieces)
     values = {}
     if cam.is_plate:
         values["base_radius"] = Value("Base radius", cam.mechanism.base_radius, "mm", True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from geomgen.calc.places import Place
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
+from geomgen.calc.stages import Stages, finished
 from geomgen.cam.checks.camshaft import camshaft_checks
 from geomgen.cam.checks.checklist import checks_of
 from geomgen.cam.checks.coverage import coverage_of
@@ -13,7 +14,7 @@ from geomgen.cam.checks.inspection import inspection_checks
 from geomgen.cam.design import CamDesign
 from geomgen.cam.drawings.assembly import drawings_of
 from geomgen.cam.drawings.camshaft import camshaft_drawings
-from geomgen.cam.mechanics.analysis import Analysis, analyse
+from geomgen.cam.mechanics.analysis import Analysis, analysing
 from geomgen.cam.mechanics.camshaft import camshaft_of
 from geomgen.cam.mechanics.defaults import completed, scale_of
 from geomgen.cam.mechanics.dynamics import dynamics_of
@@ -61,6 +62,10 @@ def revision(design: CamDesign) -> int:
 
 
 def solve(design: CamDesign) -> Solution:
+    return finished(solving(design))
+
+
+def solving(design: CamDesign) -> Stages[Solution]:
     if design.follower.size == "auto":
         return with_smallest_roller(design, solve)
     design = completed(design)
@@ -72,9 +77,16 @@ def solve(design: CamDesign) -> Solution:
             "missing; [shaft], [engine] and [[journal]] belong to a camshaft, so add its [[lobe]] "
             "tables, or a [card]",
         )
-    cam = analyse(design)
+    cam = yield from analysing(design)
+    yield
     dynamics = dynamics_of(cam)
     card = card_of_cam(cam) if design.valve and design.valve.top_centre is not None else None
+
+    values = values_of(dynamics) | (card_values(card) if card else {})
+    yield
+    checks = checks_of(dynamics, cam.hub.reach)
+    yield
+    checks += idle_key_checks(design, dynamics)
 
     def sections() -> list[Section]:
         found = card or card_of_cam(cam)
@@ -82,8 +94,8 @@ def solve(design: CamDesign) -> Solution:
 
     solution = Solution(
         design,
-        values_of(dynamics) | (card_values(card) if card else {}),
-        [*checks_of(dynamics, cam.hub.reach), *idle_key_checks(design, dynamics)],
+        values,
+        checks,
         lambda: coverage_of(dynamics),
         lambda: tables_of(dynamics),
         sections,
