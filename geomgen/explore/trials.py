@@ -1,7 +1,9 @@
 """Solving points. This is all that a worker runs."""
 
+import gc
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,7 +14,7 @@ from geomgen.explore.study import Task
 from geomgen.families import design_of, solve_all
 from geomgen.solution import Solution
 
-_ABREAST = 32  # solutions that are held at once
+_ABREAST = 24  # solutions that are held at once
 
 
 class Failure(NamedTuple):
@@ -44,11 +46,35 @@ def solve_points(task: Task, points: list[list[Any]]) -> Batch:
     batch = Batch([], {})
     validated: dict[str, Memo] = {case: {} for case in task.cases}
     step = max(_ABREAST // len(task.cases), 1)
-    for some in (points[first : first + step] for first in range(0, len(points), step)):
-        ends = [_solved(task, some, own, validated[case]) for case, own in task.cases.items()]
-        for point, *by_case in zip(some, *ends, strict=True):
-            batch.trials.append(_trial(point, zip(task.cases, by_case, strict=True), batch.labels))
+    with _collector_paused():
+        for some in (points[first : first + step] for first in range(0, len(points), step)):
+            batch.trials.extend(_trials(task, some, validated, batch.labels))
     return batch
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would spend a tenth of the time on solutions that are about to be freed anyway."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+def _trials(
+    task: Task,
+    points: list[list[Any]],
+    validated: dict[str, Memo],
+    labels: dict[str, tuple[str, str]],
+) -> list[Trial]:
+    ends = [_solved(task, points, own, validated[case]) for case, own in task.cases.items()]
+    return [
+        _trial(point, zip(task.cases, by_case, strict=True), labels)
+        for point, *by_case in zip(points, *ends, strict=True)
+    ]
 
 
 def _solved(

@@ -81,7 +81,11 @@ class Mechanism:
 
     def onto_cam(self, angles: Array) -> Array:
         """The factor that takes fixed-frame points at these cam angles onto the cam as drawn."""
-        return np.exp((-1j * self.sense * math.pi / 180) * angles)
+        turned = angles * (-self.sense * math.pi / 180)
+        factor = np.empty(np.shape(turned), complex)  # quicker than a complex exponential
+        np.cos(turned, out=factor.real)
+        np.sin(turned, out=factor.imag)
+        return factor
 
     def seated(self, points: Array, normals: Array) -> tuple[Array, Array]:
         """The lift at which the follower touches each point, and the turn that brings it there."""

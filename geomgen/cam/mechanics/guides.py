@@ -10,6 +10,7 @@ import numpy as np
 from geomgen.geometry.edges import Array
 
 PER_RADIAN = 180 / math.pi
+_PER_RADIAN_BY_ORDER = np.array([[1], [PER_RADIAN], [PER_RADIAN**2]])
 
 
 class Trace(NamedTuple):
@@ -39,7 +40,9 @@ class Slide:
 
     def trace(self, prime_radius: float, rows: Array) -> Trace:
         rest = complex(self.offset, math.sqrt(prime_radius**2 - self.offset**2))
-        return Trace(rest + 1j * rows[0], 1j * PER_RADIAN * rows[1], 1j * PER_RADIAN**2 * rows[2])
+        moved = np.zeros((3, len(rows[0])), complex)
+        np.multiply(rows[:3], _PER_RADIAN_BY_ORDER, out=moved.imag)
+        return Trace(moved[0] + rest, moved[1], moved[2])
 
     def face(self, base_radius: float, rows: Array) -> Face:
         return Face(1j, base_radius + rows[0], PER_RADIAN * rows[1], PER_RADIAN**2 * rows[2], 0, 0)
