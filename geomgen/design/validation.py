@@ -75,7 +75,8 @@ def _table(
     except ValidationError as error:
         details = [detail for detail in error.errors() if detail["loc"][0] not in failed]
     else:
-        memo[key] = _Validated(data, outer, setting, table)
+        if not failed:  # an optional table that is at fault would be remembered as absent
+            memo[key] = _Validated(data, outer, setting, table)
         return table
     # A misspelt key explains a missing one, so it goes first.
     details.sort(key=lambda detail: detail["type"] != "extra_forbidden")

@@ -175,8 +175,8 @@ def _flank(cam: Analysis, index: int, stretch: Stretch, segment: Ramped) -> Iter
                 f"{rounded_up(coasting / most)} to {rounded_down(coasting / least)} works."
             ),
         )
-    least, most = _own_range(cam.law, index, 1)
-    if min(most, -least) > 1e-4:
+    slowest, fastest = _own_range(cam.law, index, 1)
+    if min(fastest, -slowest) > 1e-4:
         wording = "The follower reverses within this flank; change its exponents or its ramp."
         yield Check(
             f"reversal_{index}", f"Direction, {name_of_table(stretch.key)}", "warn", wording
