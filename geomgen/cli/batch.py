@@ -1,5 +1,6 @@
 """Sharing the builds of one command among processes. The build itself is `export.build`."""
 
+import gc
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     Built = tuple[Package, Summary] | DesignError | BuildError
 
 _LOST = "the process that runs the CAD kernel crashed or was killed, perhaps for lack of memory"
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _unheard(share: float, doing: str) -> None:
@@ -88,6 +90,7 @@ def _in_workers(designs: Sequence[Path], order: Order, count: int) -> Iterator["
 
 
 def _build(design: Path, order: Order, helper: "Helper | None" = None) -> "Built":
+    _collect_seldom()
     from geomgen.export.build import write_package
     from geomgen.families import load, solve
 
@@ -122,9 +125,14 @@ def _reason(error: Exception) -> str:
 
 
 def load_kernel() -> None:
+    _collect_seldom()
     import_module("geomgen.export.solids.kernel")
     import_module("geomgen.export.build")
-    import_module("scipy.interpolate")
+
+
+def _collect_seldom() -> None:
+    """Loading libraries and drawing make many objects and little garbage."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _solids(source: "Source", folder: Path, formats: Collection[str]) -> "SolidWork":

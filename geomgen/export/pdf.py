@@ -1,6 +1,5 @@
 """PDF through typst."""
 
-import re
 from datetime import UTC
 from functools import cache
 from typing import Any
@@ -14,7 +13,7 @@ from geomgen.export.package import build_date
 
 def literal(text: str) -> str:
     """A typst string, in which nothing is markup."""
-    return '"' + re.sub(r'["\\]', r"\\\g<0>", printable(one_line(text))) + '"'
+    return '"' + printable(one_line(text)).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 @cache

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, cross, points_along
+from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, cross, nearest_among, points_along
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,8 @@ class Contour:
 
     def distance(self, points: Array) -> Array:
         """Exact distance from each point, negative inside."""
+        if ring := self.circle:
+            return (np.abs(points - ring.centre) - ring.radius) * math.copysign(1, ring.sweep)
         distance, side = distance_to_edges(self.edges, points)
         return np.where(side > 0, -distance, distance)
 
@@ -64,10 +66,7 @@ def distance_to_edges(edges: Sequence[Edge], points: Array) -> tuple[Array, Arra
     middles = np.array([edge.at(np.array(0.5))[0] for edge in edges])
     best = np.full(points.shape, np.inf)
     if len(edges) > 8:
-        from scipy.spatial import KDTree
-
-        tree = KDTree(np.column_stack([middles.real, middles.imag]))
-        best = tree.query(np.column_stack([points.real, points.imag]))[0] + 1e-6
+        best = np.abs(points - middles[nearest_among(middles, points)]) + 1e-6
     side = np.zeros(points.shape)
     for edge, middle in zip(edges, middles, strict=True):
         reach = edge.length / 2 if isinstance(edge, Line | Arc) else edge.length

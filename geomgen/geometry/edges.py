@@ -5,8 +5,8 @@ Every edge gives its points and unit tangents for u from 0 to 1, and its nearest
 
 import cmath
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Frenet = tuple[Array, Array]  # points and unit tangents
+_CACHEFUL = 1 << 15  # numbers
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -23,6 +24,19 @@ def cross(a: Any, b: Any) -> Any:
 
 def dot(a: Any, b: Any) -> Any:
     return a.real * b.real + a.imag * b.imag
+
+
+def nearest_among(places: Array, points: Array) -> Array:
+    """For each point, the index of the nearest place. A tree would cost more to import."""
+    middle, found = places.mean(), np.empty(len(points), dtype=int)
+    places, points = places - middle, points - middle
+    # Squared distances, less what is the same for every place.
+    weights = np.array([-2 * places.real, -2 * places.imag, dot(places, places)])
+    rows, count = np.ones((len(points), 3)), 1 + _CACHEFUL // len(places)
+    rows[:, 0], rows[:, 1] = points.real, points.imag
+    for first in range(0, len(points), count):
+        found[first : first + count] = (rows[first : first + count] @ weights).argmin(axis=1)
+    return found
 
 
 @dataclass(frozen=True)
@@ -110,11 +124,13 @@ class Curve:
 
     at: Callable[[Array], Frenet]
     detail: int = 128
+    # Where it breaks for each kind of fit, which its moved copies share.
+    fits: dict[Hashable, Array] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
-    def _samples(self) -> tuple[Array, Array]:
+    def _samples(self) -> tuple[Array, Array, Array]:
         u = np.linspace(0, 1, 2 * self.detail + 1)
-        return u, self.at(u)[0]
+        return u, *self.at(u)
 
     @property
     def start(self) -> complex:
@@ -124,35 +140,28 @@ class Curve:
     def end(self) -> complex:
         return complex(self._samples[1][-1])
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(np.abs(np.diff(self._samples[1])).sum())
 
     def nearest(self, points: Array) -> Frenet:
-        from scipy.spatial import KDTree
-
-        u, samples = self._samples
-        tree = KDTree(np.column_stack([samples.real, samples.imag]))
-        index = tree.query(np.column_stack([points.real, points.imag]))[1]
-        low, high = u[np.maximum(index - 1, 0)], u[np.minimum(index + 1, len(u) - 1)]
-
-        def ahead(where: Array) -> Array:
-            on_curve, tangents = self.at(where)
-            return dot(points - on_curve, tangents)
-
+        u, samples, ways = self._samples
+        index = nearest_among(samples, points)
+        ends = np.maximum(index - 1, 0), np.minimum(index + 1, len(u) - 1)
+        low, high = (u[end] for end in ends)
         # False position on the foot of the perpendicular, which the neighbours bracket.
-        at_low, at_high = ahead(low), ahead(high)
+        at_low, at_high = (dot(points - samples[end], ways[end]) for end in ends)
         inside = (at_low > 0) & (at_high < 0)
         for _ in range(3):
             bracketed = (at_low > 0) & (at_high < 0)
             share = np.divide(at_low, at_low - at_high, out=(at_low > 0) * 1.0, where=bracketed)
             guess = low + share * (high - low)
-            at_guess = ahead(guess)
+            feet, tangents = self.at(guess)
+            at_guess = dot(points - feet, tangents)
             short = at_guess > 0
             low, at_low = np.where(short, guess, low), np.where(short, at_guess, at_low)
             high, at_high = np.where(short, high, guess), np.where(short, at_high, at_guess)
         # Sliding along the tangent takes up what is left, to second order.
-        feet, tangents = self.at(guess)
         return feet + tangents * at_guess * inside, tangents
 
     def reversed(self) -> "Curve":
@@ -163,7 +172,8 @@ class Curve:
         return Curve(backwards, self.detail)
 
     def moved(self, turn: complex, shift: complex) -> "Curve":
-        return self._mapped(lambda points, tangents: (points * turn + shift, tangents * turn))
+        moved = self._mapped(lambda points, tangents: (points * turn + shift, tangents * turn))
+        return replace(moved, fits=self.fits)
 
     def offset(self, distance: float) -> "Curve":
         return self._mapped(lambda points, tangents: (points - 1j * distance * tangents, tangents))

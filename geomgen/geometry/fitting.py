@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable
-from typing import Any
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,14 @@ from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, bulged, dot
 _PROBES = np.linspace(0, 1, 17)[1:-1]
 
 
+class _Cubics(NamedTuple):
+    """A spline at its knots, which are lengths along it."""
+
+    knots: Array
+    points: Array
+    slopes: Array
+
+
 def as_arcs(edges: Iterable[Edge], tolerance: float) -> list[Line | Arc]:
     """Lines and arcs as they are; each curve as a chain of tangent arcs."""
     chain: list[Line | Arc] = []
@@ -19,16 +28,29 @@ def as_arcs(edges: Iterable[Edge], tolerance: float) -> list[Line | Arc]:
         if not isinstance(edge, Curve):
             chain.append(edge)
             continue
-        breaks = _even_out(edge, _biarc_errors, tolerance, order=3)
+        breaks = _breaks(edge, _biarc_errors, tolerance, order=3)
         for start, joint, end, first, second in zip(*_biarcs(edge, breaks), strict=True):
             chain.append(bulged(complex(start), complex(joint), math.tan(first / 2)))
             chain.append(bulged(complex(joint), complex(end), math.tan(second / 2)))
     return chain
 
 
-def as_spline(curve: Curve, tolerance: float) -> Any:
-    """A cubic scipy BSpline with complex poles, with the curve's own end points and tangents."""
-    return _spline(curve, _even_out(curve, _spline_errors, tolerance, order=4))
+def as_spline(curve: Curve, tolerance: float) -> tuple[Array, Array]:
+    """A cubic B-spline's knots, each once, and poles. It has the curve's own ends and tangents."""
+    knots, points, slopes = _cubics(curve, _breaks(curve, _spline_errors, tolerance, order=4))
+    spans = np.diff(knots)
+    after, before = points[:-1] + slopes[:-1] * spans / 3, points[1:] - slopes[1:] * spans / 3
+    # A span's two inner Bézier points lie on the line between two poles.
+    inner = after[1:] - (before - after)[1:] * spans[:-1] / spans[1:]
+    return knots, np.concatenate([points[:1], after[:1], inner, before[-1:], points[-1:]])
+
+
+def _breaks(
+    curve: Curve, errors: Callable[[Curve, Array], Array], tolerance: float, order: int
+) -> Array:
+    if (errors, tolerance) not in curve.fits:
+        curve.fits[errors, tolerance] = _even_out(curve, errors, tolerance, order)
+    return curve.fits[errors, tolerance]
 
 
 def _even_out(
@@ -82,18 +104,29 @@ def _biarc_errors(curve: Curve, breaks: Array) -> Array:
     return (np.abs(power) / (1 + np.abs(curvature * local - 1j))).max(axis=1)
 
 
-def _spline(curve: Curve, breaks: Array) -> Any:
-    from scipy.interpolate import make_interp_spline
-
+def _cubics(curve: Curve, breaks: Array) -> _Cubics:
+    """Solved here, since importing scipy's splines would be an eighth of a cam's build."""
     points, tangents = curve.at(breaks)
-    turn = np.angle(tangents[1:] / tangents[:-1])
-    lengths = np.append(0, np.cumsum(np.abs(np.diff(points)) / np.sinc(turn / math.tau)))
-    return make_interp_spline(lengths, points, 3, bc_type=([(1, tangents[0])], [(1, tangents[-1])]))
+    turn, chords = np.angle(tangents[1:] / tangents[:-1]), np.diff(points)
+    spans = np.abs(chords) / np.sinc(turn / math.tau)
+    # Equal curvature on both sides of each joint: a tridiagonal system, by elimination.
+    factors, slopes = [0.0], [complex(tangents[0])]
+    for (before, arriving), (after, leaving) in pairwise(
+        zip(spans.tolist(), (chords / spans).tolist(), strict=True)
+    ):
+        pivot = 2 * (before + after) - after * factors[-1]
+        factors.append(before / pivot)
+        slopes.append((3 * (after * arriving + before * leaving) - after * slopes[-1]) / pivot)
+    slopes.append(complex(tangents[-1]))
+    for index in reversed(range(len(factors))):
+        slopes[index] -= factors[index] * slopes[index + 1]
+    return _Cubics(np.append(0, np.cumsum(spans)), points, np.array(slopes))
 
 
 def _spline_errors(curve: Curve, breaks: Array) -> Array:
-    spline = _spline(curve, breaks)
-    knots = spline.t[3:-3]
-    points = spline(knots[:-1, None] + np.diff(knots)[:, None] * _PROBES[1::2])
+    knots, ends, slopes = (column[:, None] for column in _cubics(curve, breaks))
+    u, spans, chords = _PROBES[1::2], np.diff(knots, axis=0), np.diff(ends, axis=0)
+    bulge = (1 - u) * (spans * slopes[:-1] - chords) - u * (spans * slopes[1:] - chords)
+    points = ends[:-1] + u * chords + u * (1 - u) * bulge
     feet = curve.nearest(points.ravel())[0].reshape(points.shape)
     return np.abs(points - feet).max(axis=1)

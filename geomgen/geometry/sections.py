@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from geomgen.geometry.barrel import Barrel
 from geomgen.geometry.contour import Contour, Region, circle, polygon, rectangle
 from geomgen.geometry.edges import Arc, Array, Edge, Line, bulged, points_along
 from geomgen.geometry.fitting import as_arcs
-from geomgen.geometry.solids import Frame, Prism, Revolved, Solid, lifted, pieces_of
+from geomgen.geometry.solids import Feature, Frame, Prism, Revolved, Solid, lifted, pieces_of
 
 _CHORD = 1e-3  # how far the polygons that are clipped may lie from their arcs
 _GRID = 1e-6
@@ -43,10 +43,10 @@ def section(
     import shapely
 
     plane = plane.within(placed) if placed else plane
-    bodies = [piece for body in pieces_of(solid.bodies) for piece in _slices(body, plane)]
+    bodies = _slices_of(solid.bodies, plane)
     if not bodies:
         return []
-    cuts = [piece for cut in pieces_of(solid.cuts) for piece in _slices(cut, plane)]
+    cuts = _slices_of(solid.cuts, plane)
     kept, removed = (
         shapely.union_all([area for area, _ in s], grid_size=_GRID) for s in (bodies, cuts)
     )
@@ -80,6 +80,15 @@ def area_of(region: Region) -> Any:
     outline, *holes = (_xy(_fine(contour)[0]) for contour in region.contours)
     area = shapely.Polygon(outline, holes)
     return area if area.is_valid else shapely.make_valid(area)
+
+
+def runs_of(lines: Array) -> list[list[complex]]:
+    """The points of each of some shapely lines."""
+    import shapely
+
+    points = (shapely.get_coordinates(lines) @ (1, 1j)).tolist()
+    ends = np.cumsum(shapely.get_num_coordinates(lines)).tolist()
+    return [points[start:end] for start, end in pairwise([0, *ends])]
 
 
 def point_within(regions: Sequence[Region]) -> complex:
@@ -118,6 +127,15 @@ def _crossings(region: Region, start: complex, way: complex) -> Array:
         a, b = a[crossed], b[crossed]
         found.append(a.real + (b.real - a.real) * a.imag / (a.imag - b.imag))
     return np.sort(np.concatenate([[], *found])).reshape(-1, 2)
+
+
+def _slices_of(features: Sequence[Feature], plane: Frame) -> list[Slice]:
+    pieces = pieces_of(features)
+    heights = plane.inward(np.array([piece.box for piece in pieces]).reshape(-1, 3))[:, 2]
+    is_met = (heights.reshape(-1, 8).min(axis=1) < _CHORD) & (
+        heights.reshape(-1, 8).max(axis=1) > -_CHORD
+    )
+    return [own for piece in compress(pieces, is_met) for own in _slices(piece, plane)]
 
 
 def _slices(feature: Prism | Revolved, plane: Frame) -> Iterator[Slice]:

@@ -24,7 +24,9 @@ class Frame:
 
     @cached_property
     def axes(self) -> Array:
-        return np.array([self.x, np.cross(self.z, self.x), self.z], dtype=float)
+        (a, b, c), (d, e, f) = self.z, self.x
+        y = b * f - c * e, c * d - a * f, a * e - b * d
+        return np.array([self.x, y, self.z], dtype=float)
 
     @cached_property
     def matrix(self) -> Array:
@@ -69,6 +71,11 @@ def lifted(points: Array, z: float | Array) -> Array:
     return np.column_stack([points.real, points.imag, np.broadcast_to(z, points.shape)])
 
 
+def _bounds(region: Region) -> tuple[complex, complex]:
+    low, high = region.outline.bounds
+    return low - 0.002 * (high - low), high + 0.002 * (high - low)  # for its chords
+
+
 @dataclass(frozen=True)
 class Prism:
     """A region in the frame's XY plane, drawn out along its Z."""
@@ -76,6 +83,13 @@ class Prism:
     region: Region
     length: float
     frame: Frame = field(default_factory=Frame)
+
+    @cached_property
+    def box(self) -> Array:
+        """The corners of one round it."""
+        low, high = _bounds(self.region)
+        box = product((low.real, high.real), (low.imag, high.imag), (0, self.length))
+        return self.frame.outward(np.array(list(box)))
 
     def distance(self, points: Array, reach: float) -> Array:
         """Signed distance, exact at the faces; `reach` for points that far from its box."""
@@ -103,6 +117,12 @@ class Revolved:
     region: Region
     sweep: float = 360.0
     frame: Frame = field(default_factory=Frame)
+
+    @cached_property
+    def box(self) -> Array:
+        low, high = _bounds(self.region)
+        across = (-high.real, high.real)
+        return self.frame.outward(np.array(list(product(across, across, (low.imag, high.imag)))))
 
     def distance(self, points: Array, reach: float) -> Array:
         x, y, z = self.frame.inward(points).T
@@ -185,17 +205,7 @@ class Solid:
     @cached_property
     def hull(self) -> Array:
         """The corners of a box round each body."""
-        corners = []
-        for body in pieces_of(self.bodies):
-            low, high = body.region.outline.bounds
-            low, high = low - 0.002 * (high - low), high + 0.002 * (high - low)  # for its chords
-            if isinstance(body, Prism):
-                box = product((low.real, high.real), (low.imag, high.imag), (0, body.length))
-            else:
-                across = (-high.real, high.real)
-                box = product(across, across, (low.imag, high.imag))
-            corners.append(body.frame.outward(np.array(list(box))))
-        return np.concatenate(corners)
+        return np.concatenate([body.box for body in pieces_of(self.bodies)])
 
     def distance(self, points: Array, reach: float = 5.0) -> Array:
         """Signed distance to the exact surface, negative inside, capped at about `reach`."""

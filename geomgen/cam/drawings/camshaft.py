@@ -99,7 +99,7 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
         View(
             (),
             [],
-            [[Region(lobe_outline(lobe), (shaft.hub.contour(),) if shaft.hub.bore else ())]],
+            [[Region(lobe_outline(shaft, lobe), (shaft.hub.contour(),) if shaft.hub.bore else ())]],
             centres=crosshair(0j, 1.15 * lobe.cam.mechanism.base_radius),
             arrows=[rotation_arrow(lobe.cam)]
             * (lobe.number == 1 and abs(lobe.angle_on_shaft) < 1e-9),

@@ -14,8 +14,10 @@ from geomgen.cam.mechanics.carrier import Carrier
 from geomgen.cam.mechanics.drive_end import DriveEnd, drive_end_of
 from geomgen.cam.mechanics.hub import Hub
 from geomgen.cam.mechanics.lobes import Listed, lobes_of, pitch_of, widest_of
+from geomgen.cam.mechanics.profile import outline_of
 from geomgen.cam.mechanics.valve_timing import Event, Timing, overlap_of, timing_of
 from geomgen.errors import refuse
+from geomgen.geometry.contour import Contour
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,11 @@ class Camshaft:
     @property
     def can_be_made(self) -> bool:
         return all(cam.can_be_made for cam in self.profiles) and self.drive.wall > 0.01
+
+    @cached_property
+    def outlines(self) -> list[Contour]:
+        """Of each profile. Like lobes are turned copies of one, and share its fits."""
+        return [outline_of(cam.motion, cam.mechanism) for cam in self.profiles]
 
     @property
     def tallest(self) -> Analysis:

@@ -10,7 +10,6 @@ import numpy as np
 
 from geomgen.cam.mechanics.camshaft import Camshaft, PlacedLobe
 from geomgen.cam.mechanics.carrier import Carrier
-from geomgen.cam.mechanics.profile import outline_of
 from geomgen.cam.parts.carrier import mounting_of
 from geomgen.cam.parts.follower import follower_fits, follower_part, follower_poses
 from geomgen.cam.parts.plate_cam import cam_material, cam_part
@@ -28,7 +27,8 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
         return None
     width, sense = shaft.design.cam.width, shaft.profiles[0].mechanism.sense
     plates = [
-        plate(lobe_outline(lobe), at := lobe.keys.position, at + width) for lobe in shaft.lobes
+        plate(lobe_outline(shaft, lobe), at := lobe.keys.position, at + width)
+        for lobe in shaft.lobes
     ]
     discs = [
         plate(circle(lobe.cam.extremes.radius.most.value), at := lobe.keys.position, at + width)
@@ -97,9 +97,9 @@ def _cuts(shaft: Camshaft) -> Iterator[Prism]:
         yield plate(hole, start - 1, start + end.dowel_depth)
 
 
-def lobe_outline(lobe: PlacedLobe) -> Contour:
+def lobe_outline(shaft: Camshaft, lobe: PlacedLobe) -> Contour:
     turn = cmath.rect(1, -lobe.cam.mechanism.sense * math.radians(lobe.angle_on_shaft))
-    return outline_of(lobe.cam.motion, lobe.cam.mechanism).moved(turn)
+    return shaft.outlines[lobe.profile - 1].moved(turn)
 
 
 def _poses(lobe: PlacedLobe, angles: Array) -> tuple[Array, Array]:

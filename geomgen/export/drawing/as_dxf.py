@@ -6,8 +6,6 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from ezdxf.enums import TextEntityAlignment
-
 from geomgen.export.drawing.ink import (
     ARROW,
     DASHES,
@@ -24,7 +22,8 @@ from geomgen.export.drawing.ink import (
     worded,
 )
 from geomgen.export.drawing.layout import Page
-from geomgen.export.dxf.document import dxf_text, dxf_unit, new_dxf, polyline_vertices, save_dxf
+from geomgen.export.dxf.document import dxf_text, dxf_unit, new_dxf, polyline_vertices, text_of
+from geomgen.export.dxf.plain_entities import PlainEntities
 from geomgen.export.fonts import FONT_FILE
 from geomgen.geometry.edges import Arc, Line
 
@@ -36,15 +35,17 @@ _OWN_BLOCK, _TEXT_PLACED = 32, 128
 
 def write_drawing_dxf(path: Path, page: Page, is_inch: bool) -> None:
     writer = _Writer(1 / (page.scale * dxf_unit(is_inch)[1]), is_inch)
+    space = writer.document.modelspace()
     for item in page.ink:
-        writer.add(writer.document.modelspace(), item)
-    save_dxf(writer.document, path, 0j, page.paper * writer.zoom)
+        writer.add(space, item)
+    text = text_of(writer.document, 0j, page.paper * writer.zoom)
+    path.write_bytes(writer.plain.put_into(text).encode())
 
 
 class _Writer:
     def __init__(self, zoom: float, is_inch: bool) -> None:
         self.zoom, self.document = zoom, new_dxf(is_inch)
-        document = self.document
+        document, self.plain = self.document, PlainEntities(self.document)
         for style, weight in WEIGHTS.items():
             layer = document.layers.add(style.upper(), color=7, lineweight=round(100 * weight))
             if dashes := DASHES.get(style):
@@ -77,49 +78,43 @@ class _Writer:
         document.header["$LWDISPLAY"], document.header["$DIMSTYLE"] = 1, _STYLE
 
     def xy(self, point: complex) -> tuple[float, float]:
-        return round(point.real * self.zoom, 9), round(point.imag * self.zoom, 9)
+        return round(float(point.real * self.zoom), 9), round(float(point.imag * self.zoom), 9)
 
     def add(self, space: Any, item: Ink) -> None:
         if isinstance(item, Stroke):
             for chain in _chains(item.edges):
-                self._chain(space, chain, {"layer": item.style.upper()})
+                self._chain(space, chain, item.style.upper())
         elif isinstance(item, Text):
-            look = {
-                "layer": "TEXT",
-                "style": _STYLE,
-                "width": _NARROW,
-                "color": 1 if item.alarm else 256,
-            }
-            text = space.add_text(
+            self.plain.text(
+                space,
+                "TEXT",
+                self.xy(item.start),
                 dxf_text(item.text),
                 height=item.height * self.zoom,
-                rotation=90 * item.upright,
-                dxfattribs=look,
+                style=_STYLE,
+                width=_NARROW,
+                is_upright=item.upright,
+                is_red=item.alarm,
             )
-            text.set_placement(self.xy(item.start), align=TextEntityAlignment.LEFT)
         elif isinstance(item, Fill):
             first, *others = map(self.xy, item.corners)
             for second, third in pairwise(others):
-                space.add_solid([first, second, third], {"layer": "THIN"})
+                self.plain.triangle(space, "THIN", first, second, third)
         elif isinstance(item, Hatch):
             self._hatch(space, item)
         else:
             self._dimension(space, item)
 
-    def _chain(self, space: Any, chain: list[Line | Arc], look: dict[str, str]) -> None:
+    def _chain(self, space: Any, chain: list[Line | Arc], layer: str) -> None:
         first, last = chain[0], chain[-1]
         if isinstance(first, Arc) and first.is_circle:
-            space.add_circle(self.xy(first.centre), first.radius * self.zoom, look)
+            self.plain.circle(space, layer, self.xy(first.centre), first.radius * self.zoom)
         elif isinstance(first, Line) and len(chain) == 1:
-            space.add_line(self.xy(first.start), self.xy(first.end), look)
+            self.plain.line(space, layer, self.xy(first.start), self.xy(first.end))
         else:
-            closed = abs(last.end - first.start) < 1e-6
-            space.add_lwpolyline(
-                self._vertices(chain) + [(*self.xy(last.end), 0)] * (not closed),
-                "xyb",
-                close=closed,
-                dxfattribs=look,
-            )
+            closed = bool(abs(last.end - first.start) < 1e-6)
+            vertices = self._vertices(chain) + [(*self.xy(last.end), 0)] * (not closed)
+            self.plain.polyline(space, layer, vertices, closed)
 
     def _vertices(self, chain: Sequence[Any]) -> list[tuple[float, float, float]]:
         if isinstance(ring := chain[0], Arc) and ring.is_circle:

@@ -14,7 +14,7 @@ from geomgen.export.fonts import CAP_HEIGHT, FONT
 from geomgen.export.pdf import compile_pdf, literal
 from geomgen.export.sheet.svg import escape
 from geomgen.geometry.edges import Line
-from geomgen.geometry.sections import area_of
+from geomgen.geometry.sections import area_of, runs_of
 
 
 def drawing_pdf(page: Page, title: str) -> bytes:
@@ -92,9 +92,6 @@ def _hatch_lines(hatch: Hatch) -> Iterator[str]:
         )
         ends = (np.array([turned.real.min() - 1, turned.real.max() + 1]) + 1j * rows[:, None]) * way
         lines = shapely.multilinestrings(np.stack([ends.real, ends.imag], axis=2))
-        for piece in shapely.get_parts(shapely.intersection(lines, area_of(region))):
-            yield (
-                "M" + "L".join(_xy(complex(*point)) for point in piece.coords)
-                if piece.length
-                else ""
-            )
+        pieces = shapely.get_parts(shapely.intersection(lines, area_of(region)))
+        for run in runs_of(pieces[shapely.length(pieces) > 0]):
+            yield "M" + "L".join(map(_xy, run))

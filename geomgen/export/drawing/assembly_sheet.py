@@ -12,7 +12,7 @@ from geomgen.geometry.contour import Region
 from geomgen.geometry.drafting import Callout, Cut, Drawing, DrawingSet, View
 from geomgen.geometry.edges import Array, Edge, Line
 from geomgen.geometry.parts import Assembly, Instance, Part
-from geomgen.geometry.sections import edges_of, point_within, section
+from geomgen.geometry.sections import edges_of, point_within, runs_of, section
 from geomgen.geometry.solids import Frame
 
 Outside = Callable[[], Sequence[Array]]  # square on and isometric, once the kernel has them
@@ -88,12 +88,16 @@ def _joined(pairs: Array) -> list[Edge]:
     """End to end, each once, and without the points that would not show."""
     size = float(np.ptp(pairs.reshape(-1, 2), axis=0).max())
     grid = size / 2e4
-    lines = shapely.set_precision(shapely.multilinestrings(pairs), grid)
-    runs = shapely.get_parts(shapely.line_merge(shapely.union_all(lines, grid_size=grid)))
+    ends = np.unique(np.sort(np.round(pairs / grid) @ (1, 1j), axis=1), axis=0) * grid
+    ends = ends[ends[:, 0] != ends[:, 1]]
+    lines = shapely.multilinestrings(np.stack([ends.real, ends.imag], axis=2))
+    # Finding where lines overlap is slow, so they are first made few.
+    few = shapely.simplify(shapely.line_merge(lines), 2 * grid, preserve_topology=False)
+    runs = shapely.get_parts(shapely.line_merge(shapely.union_all(few, grid_size=grid)))
     return [
-        Line(complex(*start), complex(*end))
-        for run in shapely.simplify(runs, 4 * grid)
-        for start, end in pairwise(run.coords)
+        Line(start, end)
+        for run in runs_of(shapely.simplify(runs, 2 * grid))
+        for start, end in pairwise(run)
         if start != end
     ]
 

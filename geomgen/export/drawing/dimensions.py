@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import fmean
 
 import numpy as np
 
@@ -52,12 +53,11 @@ def add_linear(canvas: Canvas, marks: Sequence[Linear], box: Box, scale: float) 
     taken: dict[tuple[Side, int], list[tuple[float, float]]] = {}
     while waiting:
         mark = waiting.pop(0)
-        ends = [
+        canvas.reserve(
             (p * scale, p * scale + 2000 * _OUTWARD[m.side])
             for m in waiting
             for p in (m.start, m.end)
-        ]
-        canvas.reserved = np.array(ends, dtype=complex).reshape(-1, 2)
+        )
         margin = _Margin(mark.side, box)
         if abs(margin.u(mark.end - mark.start)) < 1e-6:
             continue
@@ -83,7 +83,7 @@ def _linear(
     way = 1 if high - low > 2 * ARROW + 1 else -1  # arrows go outside a narrow gap
     tail = (ARROW + 1.5) * (way < 0)
     room = (high - low) / 2 - half - 1
-    inside = [middle + side * step for step in np.arange(0, room, 4) for side in (1, -1)]
+    inside = [middle + side * step for step in np.arange(0, room, 4).tolist() for side in (1, -1)]
     outside = [
         u for step in range(0, 48, 4) for u in (high + half + 4 + step, low - half - 4 - step)
     ]
@@ -159,9 +159,9 @@ def _spread(places: Sequence[float], pitch: float) -> list[float]:
     pools: list[list[float]] = []
     for index, place in enumerate(places):
         pools.append([place - index * pitch])
-        while len(pools) > 1 and np.mean(pools[-2]) > np.mean(pools[-1]):
+        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
             pools[-2:] = [pools[-2] + pools[-1]]
-    levels = [float(np.mean(pool)) for pool in pools for _ in pool]
+    levels = [level for pool in pools for level in [fmean(pool)] * len(pool)]
     return [level + index * pitch for index, level in enumerate(levels)]
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from geomgen.export.fonts import one_line, width_of
 from geomgen.geometry.contour import Region
-from geomgen.geometry.edges import Arc, Array, Line, points_along
+from geomgen.geometry.edges import Arc, Line, points_along
 
 TEXT = 2.5
 ARROW = 2.8
@@ -26,6 +26,7 @@ WEIGHTS: dict[Style, float] = {
 DASHES: dict[Style, tuple[float, ...]] = {"hidden": (2, 1), "centre": (6, 1, 0.6, 1)}
 _IN_INCHES = re.compile(r"<(\d)>")
 Box = tuple[complex, complex]
+Segment = tuple[complex, complex]
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,14 @@ class Stroke:
         return Stroke([edge.moved(1, shift) for edge in self.edges], self.style)
 
     @cached_property
-    def segments(self) -> Array:
-        ends: list[tuple[complex, complex]] = []
+    def segments(self) -> list[Segment]:
+        ends: list[Segment] = []
         for edge in self.edges:
             if isinstance(edge, Line):
                 ends.append((edge.start, edge.end))
             else:
                 ends += pairwise(points_along(edge, min((0.8 / edge.radius) ** 0.5, 1)).tolist())
-        return np.array(ends, dtype=complex).reshape(-1, 2)
+        return ends
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,8 @@ class Fill:
         return Fill([corner + shift for corner in self.corners])
 
     @property
-    def segments(self) -> Array:
-        return np.column_stack([self.corners, np.roll(self.corners, 1)])
+    def segments(self) -> list[Segment]:
+        return list(zip(self.corners, [self.corners[-1], *self.corners], strict=False))
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,9 @@ class Text:
     alarm: bool = False
 
     def moved(self, shift: complex) -> "Text":
-        return replace(self, at=self.at + shift)
+        return Text(self.at + shift, self.text, self.height, self.upright, self.alarm)
 
-    @cached_property
+    @property
     def width(self) -> float:
         return width_of(self.text, self.height)
 
@@ -139,12 +140,15 @@ def moved(ink: Iterable[Ink], shift: complex) -> list[Ink]:
 
 
 def bounds(ink: Iterable[Ink]) -> Box:
-    points = np.concatenate(
+    points = np.array(
         [
-            item.box if isinstance(item, Text) else item.segments.ravel()
+            point
             for item in plain(ink)
             if not isinstance(item, Hatch)
-        ]
+            for pair in ([item.box] if isinstance(item, Text) else item.segments)
+            for point in pair
+        ],
+        dtype=complex,
     )
     return complex(points.real.min(), points.imag.min()), complex(
         points.real.max(), points.imag.max()

@@ -4,6 +4,7 @@ import cmath
 import math
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 
 from geomgen.calc.figures import figure
@@ -36,14 +37,19 @@ def _leaders(
     at: complex, outward: complex, turns: tuple[int, ...] = _TURNS
 ) -> Iterator[tuple[float, complex, complex]]:
     """The cost, the far end and the direction of each leader worth trying."""
-    # Only where no usual place is free does it go round to another side.
+    heading = complex(outward / abs(outward))
+    for cost, length, turn in _tries(turns):
+        yield cost, at + length * (way := heading * turn), way
+
+
+@cache
+def _tries(turns: tuple[int, ...]) -> list[tuple[float, float, complex]]:
+    """Only where no usual place is free does it go round to another side."""
     tries = [(n + abs(t) / 5, n, t) for n, t in product(_LENGTHS, turns)]
     tries += [
         (200 + n + abs(t) / 5, n, t) for n, t in product(_LENGTHS, _DETOURS * (len(turns) > 1))
     ]
-    for cost, length, turn in sorted(tries):
-        way = outward / abs(outward) * cmath.rect(1, math.radians(turn))
-        yield cost, at + length * way, way
+    return [(cost, n, cmath.rect(1, math.radians(t))) for cost, n, t in sorted(tries)]
 
 
 def _shelf(knee: complex, way: complex, words: str) -> Label:

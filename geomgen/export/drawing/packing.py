@@ -7,6 +7,7 @@ from geomgen.export.drawing import legends
 from geomgen.export.drawing.ink import Box
 
 GAP = 6.0
+_ROUNDING = 1e-6 + 1e-6j
 
 
 def title_box(paper: complex) -> Box:
@@ -83,8 +84,15 @@ def _all_free(taken: list[Box], views: int, shift: complex, room: Box) -> bool:
 
 
 def _is_free(box: Box, room: Box, taken: Sequence[Box]) -> bool:
-    def before(a: complex, b: complex, gap: float) -> tuple[bool, bool]:
-        return a.real + gap <= b.real + 1e-6, a.imag + gap <= b.imag + 1e-6
-
-    inside = all((*before(room[0], box[0], 0), *before(box[1], room[1], 0)))
-    return inside and all(any((*before(box[1], a, GAP), *before(b, box[0], GAP))) for a, b in taken)
+    low, high = box[0] + _ROUNDING, box[1] - _ROUNDING
+    if (
+        min(
+            (low - room[0]).real, (low - room[0]).imag, (room[1] - high).real, (room[1] - high).imag
+        )
+        < 0
+    ):
+        return False
+    left, bottom, right, top = low.real - GAP, low.imag - GAP, high.real + GAP, high.imag + GAP
+    return not any(
+        a.real < right and a.imag < top and b.real > left and b.imag > bottom for a, b in taken
+    )

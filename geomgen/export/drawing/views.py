@@ -132,9 +132,7 @@ def _add_marks(canvas: Canvas, view: View, box: Box, scale: float) -> None:
     )
     # A label may not cover the tip of a leader that is yet to come.
     tips = [mark.at * scale for mark in view.marks if isinstance(mark, Callout | Control)]
-    canvas.reserved = np.array(
-        [(tip - half, tip + half) for tip in tips for half in (0.6, 0.6j)], dtype=complex
-    ).reshape(-1, 2)
+    canvas.reserve((tip - half, tip + half) for tip in tips for half in (0.6, 0.6j))
     balloons: list[complex] = []
     for mark in sorted(view.marks, key=_freedom):
         if isinstance(mark, CuttingPlane):

@@ -11,7 +11,7 @@ from ezdxf.lldxf.const import DXFError
 
 from geomgen.design.common import Design
 from geomgen.errors import BuildError
-from geomgen.export.dxf.document import dxf_unit, new_dxf, polyline_vertices, save_dxf
+from geomgen.export.dxf.document import dxf_unit, new_dxf, polyline_vertices, text_of
 from geomgen.geometry.contour import Contour, Region, gap_between, probes_on
 from geomgen.geometry.edges import Arc, Line, bulged
 from geomgen.geometry.fitting import as_arcs
@@ -38,7 +38,7 @@ def write_cutting(path: Path, design: Design, region: Region, grooves: Sequence[
                 space.add_lwpolyline(polyline_vertices(chain), "xyb", close=True, dxfattribs=look)
     points = np.append(probes_on(region.outline.edges), region.outline.points) / unit
     low, high = (complex(end(points.real), end(points.imag)) for end in (np.min, np.max))
-    save_dxf(document, path, low, high)
+    path.write_bytes(text_of(document, low, high).encode())
 
 
 def _add_edge(space: Any, edge: Line | Arc, look: dict[str, str]) -> None:

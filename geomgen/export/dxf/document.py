@@ -1,10 +1,10 @@
 """What every DXF file shares: units, stable bytes, safe text and bulges."""
 
+import io
 import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 
 import ezdxf
 from ezdxf.document import Drawing
@@ -29,8 +29,8 @@ def new_dxf(is_inch: bool = False) -> Drawing:
     return document
 
 
-def save_dxf(document: Drawing, path: Path, low: complex, high: complex) -> None:
-    """With the same bytes for the same content. It opens on the box from `low` to `high`."""
+def text_of(document: Drawing, low: complex, high: complex) -> str:
+    """The same for the same content. It opens on the box from `low` to `high`."""
     space, size, middle = document.modelspace(), high - low, (low + high) / 2
     space.reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
     space.reset_limits((low.real, low.imag), (high.real, high.imag))
@@ -42,8 +42,9 @@ def save_dxf(document: Drawing, path: Path, low: complex, high: complex) -> None
     ordered = sorted(document.classes.classes.items())  # ezdxf fills them from a set
     document.classes.classes.clear()
     document.classes.classes.update(ordered)
-    with _fixed_metadata(), path.open("w", encoding="utf-8", newline="\n") as stream:
-        document.write(stream)
+    with _fixed_metadata():
+        document.write(stream := io.StringIO())
+    return stream.getvalue()
 
 
 @contextmanager

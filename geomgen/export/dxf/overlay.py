@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from geomgen.calc.plots import Area, Label, Plot, Trace
-from geomgen.export.dxf.document import dxf_text, new_dxf, save_dxf
+from geomgen.export.dxf.document import dxf_text, new_dxf, text_of
 from geomgen.export.restating import restated_plot
 from geomgen.export.shown_units import Units
 
@@ -34,4 +34,6 @@ def write_overlay(path: Path, plot: Plot, is_inch: bool) -> None:
         text = space.add_text(dxf_text(label.text), height=height, dxfattribs=on_layer)
         text.set_placement((label.x + height, label.y))
     x, y = (np.concatenate([getattr(mark, axis) for mark in lines]) for axis in "xy")
-    save_dxf(document, path, complex(x.min(), y.min()), complex(x.max(), y.max()))
+    path.write_bytes(
+        text_of(document, complex(x.min(), y.min()), complex(x.max(), y.max())).encode()
+    )

@@ -154,13 +154,12 @@ def _geometry(edge: Edge) -> Sequence[Any]:
 
 
 def _spline(curve: Curve) -> Any:
-    spline = as_spline(curve, SPLINE_TOLERANCE)
-    knots, repeats = np.unique(spline.t, return_counts=True)
+    knots, poles = as_spline(curve, SPLINE_TOLERANCE)
     return Geom_BSplineCurve(
-        array_of(TColgp_Array1OfPnt, [_point(pole) for pole in spline.c]),
+        array_of(TColgp_Array1OfPnt, list(map(_point, poles.tolist()))),
         array_of(TColStd_Array1OfReal, knots.tolist()),
-        array_of(TColStd_Array1OfInteger, repeats.tolist()),
-        spline.k,
+        array_of(TColStd_Array1OfInteger, [4, *[1] * (len(knots) - 2), 4]),
+        3,
     )
 
 
