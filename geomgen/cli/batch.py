@@ -126,7 +126,7 @@ def _reason(error: Exception) -> str:
 
 def load_kernel() -> None:
     _collect_seldom()
-    import_module("geomgen.export.solids.kernel")
+    import_module("geomgen.export.kernel_work")
     import_module("geomgen.export.build")
 
 
@@ -138,11 +138,8 @@ def _collect_seldom() -> None:
 def _solids(source: "Source", folder: Path, formats: Collection[str]) -> "SolidWork":
     """A solution cannot cross to another process, but solving again is quick."""
     from geomgen.export.build import write_solids
+    from geomgen.export.forking import portable_errors
     from geomgen.families import design_of, solve
 
-    try:
-        return write_solids(solve(design_of(source)), folder, formats)
-    except (DesignError, BuildError, OSError):
-        raise
-    except Exception as error:  # the kernel's own cannot cross either
-        raise BuildError(_reason(error)) from None
+    with portable_errors():
+        return write_solids(solve(design_of(source)), folder, formats, min(core_count(), 4))

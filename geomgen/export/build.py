@@ -17,13 +17,13 @@ from geomgen.design.source import Source
 from geomgen.export.csv_tables import table_csv
 from geomgen.export.formats import formats_of, needs_kernel
 from geomgen.export.lettering import lettering_checks
-from geomgen.export.package import RESULTS, STL_TOLERANCE, Package, Staging, Written
+from geomgen.export.package import RESULTS, Package, Staging, Written
 from geomgen.export.parts_list import fits_table, parts_list
 from geomgen.export.placing import staged
 from geomgen.export.sheet.calculation import sheet_of
 from geomgen.export.sheet.html import sheet_html
 from geomgen.geometry.edges import Array
-from geomgen.geometry.parts import Assembly, Instance
+from geomgen.geometry.parts import Assembly
 from geomgen.geometry.riding import riding_checks
 from geomgen.solution import Solution
 from geomgen.workers import InProcess
@@ -87,8 +87,6 @@ def _write_geometry(
         progress(0.4, "Writing drawings and G-code")
         _write_shop_files(shop, solution, assembly, formats, force, outside)
         progress(0.75, "Reading back solids, and looking for interference")
-        if "stl" in formats:
-            _measure_meshes(staging, assembly, solids)
         written, checks = solids.result()
     solution = solution.with_checks([*solution.checks, *checks])
     if solution.ok != assumed:
@@ -98,37 +96,13 @@ def _write_geometry(
     return solution
 
 
-def write_solids(solution: Solution, folder: Path, formats: Collection[str]) -> SolidWork:
-    """All that needs the CAD kernel. Measuring a mesh needs none, and is left to the caller."""
-    from geomgen.export.solids.kernel import shape_of, write_stl
-    from geomgen.export.solids.outside_views import outside_views
-    from geomgen.export.solids.step_assembly import write_assembly
-    from geomgen.export.solids.step_part import write_part
-    from geomgen.export.solids.step_read_back import STEP_TOLERANCE, measure_step
-    from geomgen.fit.assembly_checks import assembly_checks
+def write_solids(
+    solution: Solution, folder: Path, formats: Collection[str], processes: int = 1
+) -> SolidWork:
+    """All that needs the CAD kernel. Only a fresh helper may share it among `processes`."""
+    from geomgen.export.kernel_work import kernel_work
 
-    staging, design, assembly = Staging(folder), solution.design, solution.assembly
-    assert assembly
-    shapes = {part: shape_of(part.solid, part.name) for part in assembly.all_parts}
-    if "drawings" in formats:
-        with (draft := staging.path("views.draft")).open("wb") as stream:
-            np.savez(stream, *outside_views(assembly, shapes))
-        draft.rename(staging.path(_VIEWS))
-    for part in assembly.supplied if "stl" in formats else ():
-        # The caller reads a mesh as soon as it has its name.
-        write_stl(draft := staging.path(f"parts/{part.name}.draft"), part.solid, shapes[part])
-        draft.rename(draft.with_suffix(".stl"))
-    if "step" in formats:
-        files = {}
-        for part, shape in shapes.items():
-            name = f"{'reference' if part.is_reference else 'parts'}/{part.name}.step"
-            files[part] = path = staging.path(name)
-            write_part(path, part, shape)
-            staging.accept(name, measure_step(path, [Instance(part.name, part)]), STEP_TOLERANCE)
-        path = staging.path("assembly.step")
-        write_assembly(path, design.name, assembly, files)
-        staging.accept(path.name, measure_step(path, assembly.instances), STEP_TOLERANCE)
-    return staging.files, assembly_checks(design, assembly, shapes)
+    return kernel_work(solution, folder, formats, folder / _VIEWS, processes)
 
 
 def _write_flat_files(
@@ -173,31 +147,17 @@ def _write_shop_files(
         write_drawings(staging, solution, outside)
 
 
-def _awaited(path: Path, solids: Future[SolidWork]) -> Path:
-    """A file that the kernel's work hands over before it ends."""
+def _outside_views(staging: Staging, solids: Future[SolidWork]) -> list[Array]:
+    """The kernel's work hands them over before it ends."""
+    path = staging.path(_VIEWS)
     while not path.exists():
         if wait([solids], 0.02).done:
             solids.result()
             break
-    return path
-
-
-def _outside_views(staging: Staging, solids: Future[SolidWork]) -> list[Array]:
-    with np.load(path := _awaited(staging.path(_VIEWS), solids)) as saved:
+    with np.load(path) as saved:
         views = list(saved.values())
     path.unlink()
     return views
-
-
-def _measure_meshes(staging: Staging, assembly: Assembly, solids: Future[SolidWork]) -> None:
-    """Each as soon as it is there."""
-    from geomgen.export.solids.stl_read_back import measure_stl
-
-    for part in assembly.supplied:
-        name = f"parts/{part.name}.stl"
-        staging.accept(
-            name, measure_stl(_awaited(staging.path(name), solids), part.solid), STL_TOLERANCE
-        )
 
 
 def _write_tables(staging: Staging, solution: Solution) -> None:

@@ -1,7 +1,7 @@
 """The checks that a build makes on its own assembly, in every working position."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from geomgen.calc.checks import Check, Status
 from geomgen.calc.figures import counted
@@ -10,7 +10,7 @@ from geomgen.export.solids.topology import Shape
 from geomgen.fit.findings import Pair
 from geomgen.fit.machine import Machine
 from geomgen.fit.neighbours import neighbour_check
-from geomgen.fit.pairs import Body, Judge, candidates
+from geomgen.fit.pairs import Judge, candidates
 from geomgen.fit.solid_faces import TOUCH
 from geomgen.geometry.parts import Assembly, Part, Position
 
@@ -27,7 +27,8 @@ def assembly_checks(
     ]
 
 
-def _touching(position: Position, bodies: Sequence[Body], judge: Judge) -> Iterator[Pair]:
+def _clashing(position: Position, machine: Machine, judge: Judge) -> Iterator[Pair]:
+    bodies = machine.bodies(position)
     groups, moved = defaultdict[str, set[int]](set), {i.name for i in position.moved}
     for number, group in enumerate(position.settled):
         for name in group:
@@ -35,19 +36,15 @@ def _touching(position: Position, bodies: Sequence[Body], judge: Judge) -> Itera
     for i, j in candidates(bodies, TOUCH):
         a, b = bodies[i], bodies[j]
         is_new = not moved or a.name in moved or b.name in moved
-        if is_new and groups[a.name].isdisjoint(groups[b.name]):
-            pair = judge.pair(a, b, TOUCH)
-            if not pair.clearance:
-                yield pair
+        is_open = is_new and groups[a.name].isdisjoint(groups[b.name])
+        if is_open and (pair := machine.clash(a, b, judge)):
+            yield pair
 
 
 def _interference(machine: Machine, judge: Judge) -> Check:
     """Its value is the volume shared in the worst position."""
-    placed = [(position, machine.bodies(position)) for position in machine.assembly.positions]
-    clashes = [
-        (position, [pair for pair in _touching(position, bodies, judge) if pair.clashes])
-        for position, bodies in placed
-    ]
+    positions, count = machine.assembly.positions, len(machine.assembly.instances)
+    clashes = [(position, list(_clashing(position, machine, judge))) for position in positions]
     volume = max(sum(pair.overlap_volume or 0.0 for pair in pairs) for _, pairs in clashes)
     worst: dict[tuple[str, str], str] = {}
     found = [(pair, position) for position, pairs in clashes for pair in pairs]
@@ -56,9 +53,7 @@ def _interference(machine: Machine, judge: Judge) -> Check:
             (pair.a, pair.b), f"{pair.a} and {pair.b} {pair.in_words}, {position.name}"
         )
     status: Status = "fail" if worst else "pass"
-    wording = (
-        f"None among {len(placed[0][1])} solids, in {counted(len(placed), 'working position')}."
-    )
+    wording = f"None among {count} solids, in {counted(len(positions), 'working position')}."
     if worst:
         more = f"; and {counted(len(worst) - _SHOWN, 'more pair')}" * (len(worst) > _SHOWN)
         wording = f"{'; '.join(list(worst.values())[:_SHOWN])}{more}. Make room between them."

@@ -8,16 +8,14 @@ from typing import Any
 import manifold3d
 import numpy as np
 
+from geomgen.export.solids.meshing import meshed
 from geomgen.export.solids.topology import Shape, matrix_of, members
 from geomgen.geometry.edges import Array, cross, dot
 
 # isort: split
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_SurfaceType
-from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
@@ -87,13 +85,15 @@ class Mesh:
         return low - slack, high + slack
 
 
-def mesh_of(solid: Shape, tolerance: float, free_face: Shape | None) -> Mesh:
+def mesh_of(
+    solid: Shape, tolerance: float, free_face: Shape | None, *, ruled: bool = False
+) -> Mesh:
     """On threads the mesher's own error control costs tenfold, and may make things worse.
 
     So one free-form face, if there is any, is first tried without it.
     """
     if free_face is None:
-        return _meshed(solid, tolerance, controlled=True)
+        return _meshed(solid, tolerance, controlled=True, ruled=ruled)
     if _meshed(free_face, 2 * tolerance, controlled=False).sag.max() <= 6 * tolerance:
         quick = _meshed(solid, 2 * tolerance, controlled=False)
         if quick.sag.max() <= 6 * tolerance and quick.solid is not None:
@@ -101,11 +101,8 @@ def mesh_of(solid: Shape, tolerance: float, free_face: Shape | None) -> Mesh:
     return _meshed(solid, 4 * tolerance, controlled=True)
 
 
-def _meshed(solid: Shape, tolerance: float, *, controlled: bool) -> Mesh:
-    copy, settings = BRepBuilderAPI_Copy(solid, False).Shape(), IMeshTools_Parameters()
-    settings.Deflection, settings.Angle, settings.InParallel = tolerance, 0.8, True
-    settings.ControlSurfaceDeflection = controlled
-    BRepMesh_IncrementalMesh(copy, settings)
+def _meshed(solid: Shape, tolerance: float, *, controlled: bool, ruled: bool = False) -> Mesh:
+    copy = meshed(solid, tolerance, 0.8, ruled=ruled, controlled=controlled)
     points, uv, triangles = [np.zeros((0, 3))], [np.zeros((0, 2))], [np.zeros((0, 3), dtype=int)]
     owners, sags, count = [np.zeros(0, dtype=int)], [], 0
     for index, face in enumerate(members(copy, "face")):

@@ -120,6 +120,7 @@ def kernel_overlap(meeting: Meeting) -> Overlap | None:
     """None where the kernel admits a failure, or gives what is not inside both solids."""
     (a, b), common = meeting.forms, BRepAlgoAPI_Common()
     common.SetFuzzyValue(TOUCH / 10)
+    common.SetRunParallel(True)
     try:
         shared = combined(common, a.solid, [b.solid.Moved(meeting.location)], "an overlap")
     except BuildError:

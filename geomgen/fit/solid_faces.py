@@ -58,6 +58,7 @@ class Form:
 
     solid: Shape
     is_round: bool = False  # known to be the same at every angle about Z
+    is_own: bool = False  # made here, and so sound enough for the quick mesher
     _own_spans: dict[int, tuple[Array, Array]] = field(default_factory=dict)
     _meshes: dict[int, Mesh] = field(default_factory=dict)
 
@@ -69,7 +70,8 @@ class Form:
             curved = sizes[[surface is None for surface in self.surfaces]].max(initial=0)
             tolerance = max(min(3e-4 * self.size, 0.1), 1e-4 * curved, 0.002) / 4**level
             free_face = self.faces[(sizes * self.free).argmax()] if self.free.any() else None
-            self._meshes[level] = mesh_of(self.solid, tolerance, free_face)
+            ruled = self.is_own and all(self.surfaces)
+            self._meshes[level] = mesh_of(self.solid, tolerance, free_face, ruled=ruled)
             if self._meshes[level].solid is None:  # the mesher's failures come and go with it
                 self._meshes[level] = mesh_of(self.solid, 0.37 * tolerance, free_face)
         return self._meshes[level]

@@ -2,13 +2,15 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, cross, nearest_among, points_along
+
+_RUN = 24  # edges, which are ruled out together
 
 
 @dataclass(frozen=True)
@@ -63,14 +65,13 @@ class Contour:
 
 def distance_to_edges(edges: Sequence[Edge], points: Array) -> tuple[Array, Array]:
     """Distance to the nearest edge, and a number that is positive on its left."""
-    middles = np.array([edge.at(np.array(0.5))[0] for edge in edges])
+    middles = np.array([_middle(edge) for edge in edges])
+    reaches = np.array([e.length if isinstance(e, Curve) else e.length / 2 for e in edges])
     best = np.full(points.shape, np.inf)
     if len(edges) > 8:
         best = np.abs(points - middles[nearest_among(middles, points)]) + 1e-6
     side = np.zeros(points.shape)
-    for edge, middle in zip(edges, middles, strict=True):
-        reach = edge.length / 2 if isinstance(edge, Line | Arc) else edge.length
-        near = np.flatnonzero(np.abs(points - middle) - reach <= best + 1e-9)
+    for edge, near in zip(edges, _in_reach(middles, reaches, points, best), strict=True):
         if not near.size:
             continue
         feet, tangents = edge.nearest(points[near])
@@ -81,6 +82,24 @@ def distance_to_edges(edges: Sequence[Edge], points: Array) -> tuple[Array, Arra
         side[near] = kept + np.where(distance <= known + 1e-10, cross(tangents, away), 0)
         best[near] = np.minimum(distance, known)
     return best, side
+
+
+def _middle(edge: Edge) -> complex:
+    if isinstance(edge, Arc):
+        return edge.centre + cmath.rect(edge.radius, edge.start_angle + edge.sweep / 2)
+    return (edge.start + edge.end) / 2 if isinstance(edge, Line) else edge.middle
+
+
+def _in_reach(middles: Array, reaches: Array, points: Array, best: Array) -> Iterator[Array]:
+    """For each edge, the points to which it may be nearer than the `best` as it then stands."""
+    for first in range(0, len(middles), _RUN):
+        own, spans = middles[first : first + _RUN], reaches[first : first + _RUN]
+        centre = own[len(own) // 2]
+        reach = (np.abs(own - centre) + spans).max()
+        (some,) = (np.abs(points - centre) - reach <= best + 1e-9).nonzero()
+        places = points[some]
+        for middle, span in zip(own, spans, strict=True):
+            yield some[np.abs(places - middle) - span <= best[some] + 1e-9]
 
 
 def gap_between(first: Sequence[Edge], second: Sequence[Edge]) -> float:

@@ -137,6 +137,10 @@ class Curve:
         return complex(self._samples[1][0])
 
     @property
+    def middle(self) -> complex:
+        return complex(self._samples[1][self.detail])
+
+    @property
     def end(self) -> complex:
         return complex(self._samples[1][-1])
 

@@ -1,7 +1,7 @@
 """Solids as prisms and revolutions, added together and cut away."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
@@ -33,6 +33,13 @@ class Frame:
         """4 × 4, from its own coordinates outwards."""
         matrix = np.eye(4)
         matrix[:3, :3], matrix[:3, 3] = self.axes.T, self.origin
+        return matrix
+
+    @cached_property
+    def inverse(self) -> Array:
+        """Of its matrix."""
+        matrix = np.eye(4)
+        matrix[:3, :3], matrix[:3, 3] = self.axes, -self.axes @ self.origin
         return matrix
 
     def carrying(self, inner: "Frame") -> "Frame":
@@ -207,20 +214,59 @@ class Solid:
         """The corners of a box round each body."""
         return np.concatenate([body.box for body in pieces_of(self.bodies)])
 
+    @cached_property
+    def features(self) -> tuple[Feature, ...]:
+        return (*self.bodies, *self.cuts)
+
+    @cached_property
+    def extents(self) -> Array:
+        """For each feature, the two corners of a box that is sure to hold it."""
+        return np.array([extent_of(feature) for feature in self.features])
+
     def distance(self, points: Array, reach: float = 5.0) -> Array:
         """Signed distance to the exact surface, negative inside, capped at about `reach`."""
         distance = np.full(len(points), reach)
-        for body in self.bodies:
-            distance = np.minimum(distance, body.distance(points, reach))
-        for cut in self.cuts:
-            distance = np.maximum(distance, -cut.distance(points, reach))
-        return distance
+        for number, near in enumerate(points_near(self.extents, points, reach)):
+            own = self.features[number].distance(points[near], reach)
+            if number < len(self.bodies):
+                distance[near] = np.minimum(distance[near], own)
+            else:
+                distance[near] = np.maximum(distance[near], -own)
+        return np.maximum(distance, -reach) if self.cuts else distance
 
     def deviation(self, points: Array, tolerance: float) -> float:
         """How far a model's points lie from the surface; infinite if it lacks a feature."""
-        for feature in (*self.bodies, *self.cuts):
+        for feature, near in zip(self.features, points_near(self.extents, points, 1), strict=True):
             for contour in feature.region.contours:
                 wall = replace(feature, region=Region(contour))
-                if not (np.abs(wall.distance(points, 1.0)) <= max(tolerance, 0.1)).any():
+                if not any(
+                    (np.abs(wall.distance(points[tried], 1.0)) <= max(tolerance, 0.1)).any()
+                    for tried in (near[:: len(near) // 50 + 1], near)  # a few nearly always do
+                ):
                     return math.inf
         return float(np.abs(self.distance(points)).max())
+
+
+def extent_of(feature: Feature) -> Array:
+    if isinstance(feature, Cord):  # a mitre reaches beyond its runs
+        return np.repeat([-np.inf, np.inf], 3)
+    low, high = feature.region.outline.bounds
+    bulge = 0.015 * abs(high - low) + 0.003 * abs(high) * isinstance(feature, Revolved)
+    return np.append(feature.box.min(axis=0) - bulge, feature.box.max(axis=0) + bulge)
+
+
+def points_near(extents: Array, points: Array, reach: float) -> Iterator[Array]:
+    """For each box, the indices of the points that may be within `reach` of what it holds."""
+    lows, highs = extents[:, :3] - 2 * reach, extents[:, 3:] + 2 * reach
+    if len(extents) < 4 or not len(points):
+        yield from [np.arange(len(points))] * len(extents)
+        return
+    axis = np.ptp(points, axis=0).argmax()
+    order = np.argsort(points[:, axis])
+    rows = np.ascontiguousarray(points[order].T)
+    firsts, lasts = (np.searchsorted(rows[axis], ends[:, axis]) for ends in (lows, highs))
+    for low, high, first, last in zip(
+        lows[..., None], highs[..., None], firsts, lasts, strict=True
+    ):
+        own = rows[:, first:last]
+        yield order[first:last][((own >= low) & (own <= high)).all(axis=0)]

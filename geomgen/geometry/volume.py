@@ -1,6 +1,7 @@
 """The volume of a described solid, for its mass."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,9 +10,18 @@ from geomgen.geometry.contour import Contour
 from geomgen.geometry.edges import Arc, Array
 from geomgen.geometry.fitting import as_arcs
 from geomgen.geometry.sections import area_of
-from geomgen.geometry.solids import Prism, Revolved, Solid, lifted, pieces_of
+from geomgen.geometry.solids import (
+    Prism,
+    Revolved,
+    Solid,
+    extent_of,
+    lifted,
+    pieces_of,
+    points_near,
+)
 
 _STRIDE = 1.2207440846057596 ** -np.arange(1.0, 4.0)  # fills a cube evenly at any count
+_NEAR = 1e-3  # only the sign of a distance matters
 
 
 def volume_of(solid: Solid) -> float:
@@ -22,20 +32,21 @@ def volume_of(solid: Solid) -> float:
     scale = volume + sum(map(_whole, others))
     if others:
         points, weights = _samples(others, scale)
-        weights = weights * (Solid((first,)).distance(points) > 0)
+        weights = weights * (Solid((first,)).distance(points, _NEAR) > 0)
         volume += float((weights / _depth(others, points)).sum())
     if cuts:
         points, weights = _samples(cuts, volume)
-        inside = Solid(solid.bodies).distance(points) < 0
+        inside = Solid(solid.bodies).distance(points, _NEAR) < 0
         volume -= float((weights[inside] / _depth(cuts, points[inside])).sum())
     return volume
 
 
 def _depth(features: list[Prism | Revolved], points: Array) -> Array:
     """How many features hold each point."""
-    return np.maximum(
-        np.sum([feature.distance(points, 1e-3) < 0 for feature in features], axis=0), 1
-    )
+    depth, extents = np.zeros(len(points)), np.array([extent_of(f) for f in features])
+    for feature, near in zip(features, points_near(extents, points, 0), strict=True):
+        depth[near] += feature.distance(points[near], _NEAR) < 0
+    return np.maximum(depth, 1)
 
 
 def _whole(feature: Prism | Revolved) -> float:
@@ -46,6 +57,7 @@ def _whole(feature: Prism | Revolved) -> float:
     return float(area * area_of(feature.region).centroid.x * math.radians(feature.sweep))
 
 
+@lru_cache(maxsize=512)
 def _area(contour: Contour) -> float:
     """With the segment between each arc and its chord, which counts in a thin wire."""
     edges = as_arcs(contour.edges, 0.002)

@@ -48,13 +48,15 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
     keys, (start, end), radius = shaft.design.cam, shaft.ends, shaft.diameter / 2
     count = len(shaft.lobes) + len(shaft.journals)
     bodies = [body for body in solid.bodies[:count] if isinstance(body, Prism)]
+    outlines = [lobe_outline(shaft, lobe) for lobe in shaft.lobes]
+    outlines += [body.region.outline for body in bodies[len(outlines) :]]
     boxes = [
         (
             body.frame.origin[2],
             body.frame.origin[2] + body.length,
-            *(c.imag for c in body.region.outline.bounds),
+            *(c.imag for c in outline.bounds),
         )
-        for body in bodies
+        for body, outline in zip(bodies, outlines, strict=True)
     ]
     edges: list[Edge] = [
         edge for left, right, low, high in boxes for edge in rectangle(left, low, right, high).edges

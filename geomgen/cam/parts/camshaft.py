@@ -27,7 +27,11 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
         return None
     width, sense = shaft.design.cam.width, shaft.profiles[0].mechanism.sense
     plates = [
-        plate(lobe_outline(shaft, lobe), at := lobe.keys.position, at + width)
+        Prism(
+            Region(shaft.outlines[lobe.profile - 1]),
+            width,
+            turned(-sense * lobe.angle_on_shaft, z=lobe.keys.position),
+        )
         for lobe in shaft.lobes
     ]
     discs = [
@@ -43,16 +47,17 @@ def camshaft_assembly(shaft: Camshaft) -> Assembly | None:
     rounds.append(plate(circle(shaft.diameter / 2), *shaft.ends))
     solid = Solid((*plates, *rounds), tuple(_cuts(shaft)))
     bore = (shaft.hub.contour(),) if shaft.hub.bore else ()
-    section = Region(plates[0].region.outline, bore)
+    section = Region(lobe_outline(shaft, shaft.lobes[0]), bore)
     part = Part(
         "cam", "Camshaft", solid, cam_material(shaft.profiles[0]), colours.MAIN, section, role="cam"
     )
     follower = follower_part(shaft.most_demanding)
     mounting = mounting_of(Carrier(shaft.tallest), shaft.side_room[0])
     instances, riders, guides = [Instance("cam", part)], [], []
-    for lobe, body in zip(shaft.lobes, plates, strict=True):
+    for lobe in shaft.lobes:
         own, carried = (f"{p.name}_{lobe.number:02}" for p in (follower, mounting.carried))
-        rider = Rider(own, body.region, partial(_poses, lobe), lobe.keys.position, [carried])
+        track = Region(lobe_outline(shaft, lobe))
+        rider = Rider(own, track, partial(_poses, lobe), lobe.keys.position, [carried])
         place, frame = turned(sense * lobe.bank, z=lobe.keys.position), rider.frame_at(0)
         fixed = [
             Instance(f"{i.name}_{lobe.number:02}", i.part, place.carrying(i.frame))

@@ -6,6 +6,7 @@ than a cam takes to build.
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ import numpy as np
 from geomgen.errors import BuildError
 from geomgen.export.package import STL_TOLERANCE
 from geomgen.export.solids.barrel_faces import barrel_solid
+from geomgen.export.solids.like_holes import NoCopyError, like_holes, with_copies
+from geomgen.export.solids.meshing import meshed
 from geomgen.export.solids.topology import (
     Shape,
     array_of,
@@ -31,7 +34,6 @@ from geomgen.geometry.solids import Cord, Feature, Frame, Prism, Solid, turned
 # isort: split
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import (
-    BRepBuilderAPI_Copy,
     BRepBuilderAPI_MakeEdge,
     BRepBuilderAPI_MakeFace,
     BRepBuilderAPI_MakePolygon,
@@ -39,7 +41,6 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Transform,
     BRepBuilderAPI_TransitionMode,
 )
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
@@ -53,6 +54,7 @@ from OCP.TopoDS import TopoDS
 
 # A tenth of what STEP files promise, which leaves room for steep pressure angles.
 SPLINE_TOLERANCE = 1e-5
+_AIM = 1 / 3  # of a mesh's tolerance, which the mesher does not treat as a bound
 
 
 def shape_of(solid: Solid, name: str) -> Shape:
@@ -61,9 +63,16 @@ def shape_of(solid: Solid, name: str) -> Shape:
         unifier = ShapeUpgrade_UnifySameDomain(combined(BRepAlgoAPI_Fuse(), shape, others, name))
         unifier.Build()
         shape = unifier.Shape()
-    if solid.cuts:
-        shape = combined(BRepAlgoAPI_Cut(), shape, [_feature(cut) for cut in solid.cuts], name)
-    return require_one_solid(shape, name)
+    if like := like_holes(solid):
+        copies = {number for own in like.values() for number in own}
+        cuts = [cut for number, cut in enumerate(solid.cuts) if number not in copies]
+        with suppress(NoCopyError, BuildError):
+            return require_one_solid(with_copies(_cut(shape, cuts, name), solid, like), name)
+    return require_one_solid(_cut(shape, solid.cuts, name), name)
+
+
+def _cut(shape: Shape, cuts: Sequence[Feature], name: str) -> Shape:
+    return combined(BRepAlgoAPI_Cut(), shape, list(map(_feature, cuts)), name) if cuts else shape
 
 
 def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
@@ -80,15 +89,21 @@ def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOL
         shape = shape_of(
             Solid(*(tuple(map(in_arcs, own)) for own in (solid.bodies, solid.cuts))), path.stem
         )
-    meshed, writer = BRepBuilderAPI_Copy(shape).Shape(), StlAPI_Writer()
-    # The mesher treats its tolerance as an aim, not a bound.
-    BRepMesh_IncrementalMesh(meshed, tolerance / 3, False, 0.5, True)
+    _save_stl(path, meshed(shape, _AIM * tolerance, 0.5, ruled=False))
+
+
+def write_ruled_stl(path: Path, shape: Shape) -> None:
+    _save_stl(path, meshed(shape, _AIM * STL_TOLERANCE, 0.5, ruled=True))
+
+
+def _save_stl(path: Path, triangulated: Shape) -> None:
+    writer = StlAPI_Writer()
     writer.ASCIIMode = False
-    if not (writer.Write(meshed, str(path)) and _is_whole_stl(path)):
+    if not (writer.Write(triangulated, str(path)) and _is_whole_stl(path)):
         # The kernel keeps the reason to itself, so the system is asked for room once more.
         with path.open("ab") as stream:
             stream.write(bytes(1 << 20))
-        raise BuildError(f"{path.stem}.stl could not be written in full; is the disk full?")
+        raise BuildError(f"{path.name} could not be written in full; is the disk full?")
 
 
 def _is_whole_stl(path: Path) -> bool:

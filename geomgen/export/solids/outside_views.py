@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from geomgen.export.solids.meshing import is_ruled, meshed
 from geomgen.export.solids.topology import Shape, placed
 from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Assembly, Part
@@ -11,8 +12,6 @@ from geomgen.geometry.solids import Frame
 
 # isort: split
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_PolyAlgo, HLRBRep_PolyHLRToShape
@@ -34,14 +33,14 @@ def outside_views(assembly: Assembly, shapes: Mapping[Part, Shape]) -> list[Arra
         if own.part.role != "fasteners" or np.ptp(hull, axis=0).min() > _SMALLEST * size
     ]
     shown = large if len(assembly.instances) - len(large) > _MOST_SMALL else assembly.instances
-    meshed: dict[Part, Shape] = dict.fromkeys(own.part for own in shown)
-    for part in meshed:
-        meshed[part] = BRepBuilderAPI_Copy(shapes[part]).Shape()
-        BRepMesh_IncrementalMesh(meshed[part], _SAG * size, False, 0.3, False)
+    meshes = {
+        part: meshed(shapes[part], _SAG * size, 0.3, ruled=is_ruled(shapes[part]))
+        for part in dict.fromkeys(own.part for own in shown)
+    }
     builder, whole = BRep_Builder(), TopoDS_Compound()
     builder.MakeCompound(whole)
     for own in shown:
-        builder.Add(whole, placed(meshed[own.part], own.frame))
+        builder.Add(whole, placed(meshes[own.part], own.frame))
     right, up, eye = assembly.outside.axes
     corner = Frame(z=tuple(eye + up + right), x=tuple(right - eye))
     return [_visible(whole, plane) for plane in (assembly.outside, corner)]

@@ -1,5 +1,7 @@
 """Measuring STEP files, as read back from disk, against the exact geometry."""
 
+import hashlib
+import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,36 +20,53 @@ from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Instance, Part
 
 # isort: split
+from OCP.BinTools import BinTools
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
+from OCP.TopLoc import TopLoc_Location
 
 STEP_TOLERANCE = 1e-4
 
 
-def measure_step(path: Path, expected: Sequence[Instance]) -> float:
-    """A part is measured in full at its first use. Each further use must place the same shape."""
-    try:
-        found = read_step(path, repair=False)
-    except ValueError as error:
-        raise BuildError(f"{path.name} cannot be read back: {error}") from None
-    if [leaf.name for leaf in found] != [instance.name for instance in expected]:
-        raise BuildError(f"{path.name}, read back, does not hold the parts that were written")
-    firsts: dict[Part, tuple[float, Shape, Array]] = {}
-    deviations = []
-    for instance, (name, shape, _) in zip(expected, found, strict=True):
-        part, label = instance.part, f"{name} in {path.name}"
-        # From the shape's own coordinates to those in which the part is described.
-        misplacing = np.linalg.inv(instance.frame.matrix) @ matrix_of(shape.Location())
-        if part not in firsts:
-            borders = instance.frame.inward(_face_borders(require_one_solid(shape, label)))
-            firsts[part] = part.solid.deviation(borders, STEP_TOLERANCE), shape, misplacing
-        deviation, first, first_misplacing = firsts[part]
-        if not shape.IsPartner(first):
-            raise BuildError(f"{label}, read back, is not the part that it should repeat")
-        drift = (misplacing - first_misplacing)[:3]
-        moved = part.solid.hull @ drift[:, :3].T + drift[:, 3]
-        deviations.append(deviation + float(np.linalg.norm(moved, axis=1).max()))
-    return max(deviations)
+class StepGauge:
+    """A solid that comes out of a second file bit for bit as out of the first is measured once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[Part, bytes], tuple[float, Array]] = {}
+
+    def measure(self, path: Path, expected: Sequence[Instance]) -> float:
+        """A part is measured in full at its first use. Further uses must place the same shape."""
+        try:
+            found = read_step(path, repair=False)
+        except ValueError as error:
+            raise BuildError(f"{path.name} cannot be read back: {error}") from None
+        if [leaf.name for leaf in found] != [instance.name for instance in expected]:
+            raise BuildError(f"{path.name}, read back, does not hold the parts that were written")
+        firsts: dict[Part, tuple[Shape, tuple[Part, bytes]]] = {}
+        deviations = []
+        for instance, (name, shape, _) in zip(expected, found, strict=True):
+            part, label = instance.part, f"{name} in {path.name}"
+            # From the shape's own coordinates to those in which the part is described.
+            misplacing = instance.frame.inverse @ matrix_of(shape.Location())
+            if part not in firsts:
+                firsts[part] = shape, (part, _digest(shape))
+            first, key = firsts[part]
+            if not shape.IsPartner(first):
+                raise BuildError(f"{label}, read back, is not the part that it should repeat")
+            if key not in self._known:
+                borders = instance.frame.inward(_face_borders(require_one_solid(shape, label)))
+                self._known[key] = part.solid.deviation(borders, STEP_TOLERANCE), misplacing
+            deviation, first_misplacing = self._known[key]
+            drift = (misplacing - first_misplacing)[:3]
+            moved = part.solid.hull @ drift[:, :3].T + drift[:, 3]
+            deviations.append(deviation + float(np.linalg.norm(moved, axis=1).max()))
+        return max(deviations)
+
+
+def _digest(shape: Shape) -> bytes:
+    """Of all its geometry and topology, wherever it is placed."""
+    BinTools.Write_s(shape.Located(TopLoc_Location()), stream := io.BytesIO())
+    return hashlib.sha256(stream.getbuffer()).digest()
 
 
 def _face_borders(solid: Shape) -> Array:

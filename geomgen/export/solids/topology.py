@@ -70,7 +70,7 @@ def require_one_solid(shape: Shape, name: str, *, validate: bool = True) -> Shap
 
 
 def combined(operation: Any, shape: Shape, tools: Sequence[Shape], name: str) -> Shape:
-    """A boolean operation's result."""
+    """A boolean operation's result. It starts no thread, unless the operation is set to."""
     for shapes, assign in (([shape], operation.SetArguments), (tools, operation.SetTools)):
         listed = TopTools_ListOfShape()
         for member in shapes:
@@ -79,7 +79,6 @@ def combined(operation: Any, shape: Shape, tools: Sequence[Shape], name: str) ->
     operation.SetNonDestructive(True)
     operation.SetUseOBB(True)
     operation.SetToFillHistory(False)
-    operation.SetRunParallel(True)
     operation.Build()
     if not operation.IsDone():
         raise BuildError(f"the CAD kernel could not work out {name}")

@@ -1,0 +1,80 @@
+"""The part of a build that needs the CAD kernel, as jobs that can run side by side."""
+
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from geomgen.calc.checks import Check
+from geomgen.design.common import Design
+from geomgen.errors import BuildError
+from geomgen.export.forking import shared_out
+from geomgen.export.package import STL_TOLERANCE, Staging, Written
+from geomgen.export.solids import kernel, step_assembly, step_part
+from geomgen.export.solids.meshing import is_ruled
+from geomgen.export.solids.outside_views import outside_views
+from geomgen.export.solids.step_read_back import STEP_TOLERANCE, StepGauge
+from geomgen.export.solids.stl_read_back import measure_stl
+from geomgen.export.solids.topology import Shape
+from geomgen.fit.assembly_checks import assembly_checks
+from geomgen.geometry.parts import Assembly, Instance, Part
+from geomgen.solution import Solution
+
+Shapes = Mapping[Part, Shape]
+Outcome = list[Written] | list[Check]
+
+
+def kernel_work(
+    solution: Solution, folder: Path, formats: Collection[str], views: Path, processes: int
+) -> tuple[list[Written], list[Check]]:
+    """The outside views go first, to the file `views`, as the drawings wait for them."""
+    design, assembly = solution.design, solution.assembly
+    assert assembly
+    shapes = {part: kernel.shape_of(part.solid, part.name) for part in assembly.all_parts}
+    jobs: list[Callable[[], Outcome]] = []
+    if "drawings" in formats:
+        jobs.append(partial(_hand_over_views, views, assembly, shapes))
+    if "step" in formats:
+        jobs.append(partial(_write_step_files, Staging(folder), design, assembly, shapes))
+    jobs.append(partial(assembly_checks, design, assembly, shapes))
+    if "stl" in formats:
+        jobs += [partial(_write_mesh, Staging(folder), p, shapes[p]) for p in assembly.supplied]
+    found = [item for outcome in shared_out(jobs, processes) for item in outcome]
+    return [i for i in found if isinstance(i, Written)], [i for i in found if isinstance(i, Check)]
+
+
+def _hand_over_views(path: Path, assembly: Assembly, shapes: Shapes) -> list[Written]:
+    with (draft := path.with_suffix(".draft")).open("wb") as stream:
+        np.savez(stream, *outside_views(assembly, shapes))
+    draft.rename(path)
+    return []
+
+
+def _write_step_files(
+    staging: Staging, design: Design, assembly: Assembly, shapes: Shapes
+) -> list[Written]:
+    files, gauge = {}, StepGauge()
+    for part, shape in shapes.items():
+        name = f"{'reference' if part.is_reference else 'parts'}/{part.name}.step"
+        files[part] = path = staging.path(name)
+        step_part.write_part(path, part, shape)
+        staging.accept(name, gauge.measure(path, [Instance(part.name, part)]), STEP_TOLERANCE)
+    path = staging.path("assembly.step")
+    step_assembly.write_assembly(path, design.name, assembly, files)
+    staging.accept(path.name, gauge.measure(path, assembly.instances), STEP_TOLERANCE)
+    return staging.files
+
+
+def _write_mesh(staging: Staging, part: Part, shape: Shape) -> list[Written]:
+    """The quick way first. Its read-back tells whether the slow one is needed."""
+    path = staging.path(name := f"parts/{part.name}.stl")
+    if is_ruled(shape):
+        with suppress(BuildError):
+            kernel.write_ruled_stl(path, shape)
+            staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
+            return staging.files
+    kernel.write_stl(path, part.solid, shape)
+    staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
+    return staging.files
