@@ -1,7 +1,7 @@
 """The part of a build that needs the CAD kernel, as jobs that can run side by side."""
 
 from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +13,6 @@ from geomgen.errors import BuildError
 from geomgen.export.forking import shared_out
 from geomgen.export.package import STL_TOLERANCE, Staging, Written
 from geomgen.export.solids import kernel, step_assembly, step_part
-from geomgen.export.solids.meshing import is_ruled
 from geomgen.export.solids.outside_views import outside_views
 from geomgen.export.solids.step_read_back import STEP_TOLERANCE, StepGauge
 from geomgen.export.solids.stl_read_back import measure_stl
@@ -70,11 +69,9 @@ def _write_step_files(
 def _write_mesh(staging: Staging, part: Part, shape: Shape) -> list[Written]:
     """The quick way first. Its read-back tells whether the slow one is needed."""
     path = staging.path(name := f"parts/{part.name}.stl")
-    if is_ruled(shape):
-        with suppress(BuildError):
-            kernel.write_ruled_stl(path, shape)
+    for quick in (True, False):
+        with suppress(BuildError) if quick else nullcontext():
+            kernel.write_stl(path, part.solid, shape, STL_TOLERANCE, quick)
             staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
-            return staging.files
-    kernel.write_stl(path, part.solid, shape)
-    staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
+            break
     return staging.files

@@ -86,14 +86,14 @@ class Mesh:
 
 
 def mesh_of(
-    solid: Shape, tolerance: float, free_face: Shape | None, *, ruled: bool = False
+    solid: Shape, tolerance: float, free_face: Shape | None, *, quick: bool = False
 ) -> Mesh:
     """On threads the mesher's own error control costs tenfold, and may make things worse.
 
     So one free-form face, if there is any, is first tried without it.
     """
     if free_face is None:
-        return _meshed(solid, tolerance, controlled=True, ruled=ruled)
+        return _meshed(solid, tolerance, controlled=True, quick=quick)
     if _meshed(free_face, 2 * tolerance, controlled=False).sag.max() <= 6 * tolerance:
         quick = _meshed(solid, 2 * tolerance, controlled=False)
         if quick.sag.max() <= 6 * tolerance and quick.solid is not None:
@@ -101,8 +101,8 @@ def mesh_of(
     return _meshed(solid, 4 * tolerance, controlled=True)
 
 
-def _meshed(solid: Shape, tolerance: float, *, controlled: bool, ruled: bool = False) -> Mesh:
-    copy = meshed(solid, tolerance, 0.8, ruled=ruled, controlled=controlled)
+def _meshed(solid: Shape, tolerance: float, *, controlled: bool, quick: bool = False) -> Mesh:
+    copy = meshed(solid, tolerance, 0.8, quick=quick, controlled=controlled)
     points, uv, triangles = [np.zeros((0, 3))], [np.zeros((0, 2))], [np.zeros((0, 3), dtype=int)]
     owners, sags, count = [np.zeros(0, dtype=int)], [], 0
     for index, face in enumerate(members(copy, "face")):

@@ -70,8 +70,7 @@ class Form:
             curved = sizes[[surface is None for surface in self.surfaces]].max(initial=0)
             tolerance = max(min(3e-4 * self.size, 0.1), 1e-4 * curved, 0.002) / 4**level
             free_face = self.faces[(sizes * self.free).argmax()] if self.free.any() else None
-            ruled = self.is_own and all(self.surfaces)
-            self._meshes[level] = mesh_of(self.solid, tolerance, free_face, ruled=ruled)
+            self._meshes[level] = mesh_of(self.solid, tolerance, free_face, quick=self.is_own)
             if self._meshes[level].solid is None:  # the mesher's failures come and go with it
                 self._meshes[level] = mesh_of(self.solid, 0.37 * tolerance, free_face)
         return self._meshes[level]

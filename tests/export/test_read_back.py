@@ -47,7 +47,7 @@ def flattened_arc(data):
             lambda data: re.sub(rb"(CLOSED_SHELL\('',\()#\d+,", rb"\1", data),
         ),
         (step_assembly, "write_assembly", moved_pole),
-        (kernel, "_save_stl", lost_triangle),
+        (kernel, "write_stl", lost_triangle),
         (cutting, "write_cutting", flattened_arc),
         (cutting, "write_cutting", in_inches),
     ],

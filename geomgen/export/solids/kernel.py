@@ -75,7 +75,9 @@ def _cut(shape: Shape, cuts: Sequence[Feature], name: str) -> Shape:
     return combined(BRepAlgoAPI_Cut(), shape, list(map(_feature, cuts)), name) if cuts else shape
 
 
-def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE) -> None:
+def write_stl(
+    path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE, quick: bool = False
+) -> None:
     """Curves are meshed as arcs: on a wide extruded spline the mesher strays far past its aim."""
     contours = (c for feature in (*solid.bodies, *solid.cuts) for c in feature.region.contours)
     if any(isinstance(edge, Curve) for contour in contours for edge in contour.edges):
@@ -89,14 +91,7 @@ def write_stl(path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOL
         shape = shape_of(
             Solid(*(tuple(map(in_arcs, own)) for own in (solid.bodies, solid.cuts))), path.stem
         )
-    _save_stl(path, meshed(shape, _AIM * tolerance, 0.5, ruled=False))
-
-
-def write_ruled_stl(path: Path, shape: Shape) -> None:
-    _save_stl(path, meshed(shape, _AIM * STL_TOLERANCE, 0.5, ruled=True))
-
-
-def _save_stl(path: Path, triangulated: Shape) -> None:
+    triangulated = meshed(shape, _AIM * tolerance, 0.5, quick=quick)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     if not (writer.Write(triangulated, str(path)) and _is_whole_stl(path)):

@@ -1,36 +1,44 @@
 """Triangles on a shape's faces."""
 
-from geomgen.export.solids.topology import Shape, members
+from geomgen.export.solids.topology import Shape, members, prepare_kernel
 
 # isort: split
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
+from OCP.TopLoc import TopLoc_Location
 
-_RULED = (
+_PLAIN = (
     GeomAbs_SurfaceType.GeomAbs_Plane,
     GeomAbs_SurfaceType.GeomAbs_Cylinder,
     GeomAbs_SurfaceType.GeomAbs_Cone,
-    GeomAbs_SurfaceType.GeomAbs_SurfaceOfExtrusion,
 )
 
 
-def is_ruled(shape: Shape) -> bool:
-    """Whether every face is straight one way, and so needs points only on its edges."""
-    return all(BRepAdaptor_Surface(f, False).GetType() in _RULED for f in members(shape, "face"))
-
-
 def meshed(
-    shape: Shape, sag: float, angle: float, *, ruled: bool, controlled: bool = True
+    shape: Shape, sag: float, angle: float, *, quick: bool, controlled: bool = True
 ) -> Shape:
-    """A copy with triangles. A shape that is `ruled` can take a mesher several times quicker."""
-    copy, settings = BRepBuilderAPI_Copy(shape, False).Shape(), IMeshTools_Parameters()
-    settings.Deflection, settings.Angle, settings.InParallel = sag, angle, not ruled
-    settings.ControlSurfaceDeflection = controlled and not ruled
-    if ruled:
+    """A copy with triangles.
+
+    The `quick` mesher takes a fifth of the time, but is sound only on planes, cylinders and cones.
+    """
+    prepare_kernel()
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.Angle = sag, angle
+    if quick and all(_kind(face) in _PLAIN for face in members(shape, "face")):
         settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
-        settings.InternalVerticesMode = False
-    BRepMesh_IncrementalMesh(copy, settings)
+        settings.ControlSurfaceDeflection = False
+        BRepMesh_IncrementalMesh(copy := BRepBuilderAPI_Copy(shape, False).Shape(), settings)
+        if all(BRep_Tool.Triangulation_s(f, TopLoc_Location()) for f in members(copy, "face")):
+            return copy
+    settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson
+    settings.ControlSurfaceDeflection, settings.InParallel = controlled, True
+    BRepMesh_IncrementalMesh(copy := BRepBuilderAPI_Copy(shape, False).Shape(), settings)
     return copy
+
+
+def _kind(face: Shape) -> GeomAbs_SurfaceType:
+    return BRepAdaptor_Surface(face, False).GetType()

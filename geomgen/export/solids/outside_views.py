@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from geomgen.export.solids.meshing import is_ruled, meshed
+from geomgen.export.solids.meshing import meshed
 from geomgen.export.solids.topology import Shape, placed
 from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Assembly, Part
@@ -34,7 +34,7 @@ def outside_views(assembly: Assembly, shapes: Mapping[Part, Shape]) -> list[Arra
     ]
     shown = large if len(assembly.instances) - len(large) > _MOST_SMALL else assembly.instances
     meshes = {
-        part: meshed(shapes[part], _SAG * size, 0.3, ruled=is_ruled(shapes[part]))
+        part: meshed(shapes[part], _SAG * size, 0.3, quick=True)
         for part in dict.fromkeys(own.part for own in shown)
     }
     builder, whole = BRep_Builder(), TopoDS_Compound()

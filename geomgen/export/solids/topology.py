@@ -99,14 +99,14 @@ def placed(shape: Shape, frame: Frame) -> Shape:
 
 def new_document() -> tuple[Any, Any]:
     """A kernel document in millimetres, and the tool that holds its shapes."""
-    _prepare()
+    prepare_kernel()
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     return document, XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
 
 
 @cache
-def _prepare() -> None:
+def prepare_kernel() -> None:
     # The kernel prints statistics to standard output, where only results belong.
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     STEPCAFControl_Controller.Init_s()
