@@ -95,9 +95,9 @@ def mesh_of(
     if free_face is None:
         return _meshed(solid, tolerance, controlled=True, quick=quick)
     if _meshed(free_face, 2 * tolerance, controlled=False).sag.max() <= 6 * tolerance:
-        quick = _meshed(solid, 2 * tolerance, controlled=False)
-        if quick.sag.max() <= 6 * tolerance and quick.solid is not None:
-            return quick
+        rough = _meshed(solid, 2 * tolerance, controlled=False)
+        if rough.sag.max() <= 6 * tolerance and rough.solid is not None:
+            return rough
     return _meshed(solid, 4 * tolerance, controlled=True)
 
 
