@@ -1,9 +1,12 @@
 """Timing, and the yardstick that makes runs on different machines comparable."""
 
+import os
+import re
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from statistics import median
@@ -11,6 +14,23 @@ from statistics import median
 ROOT = Path(__file__).parents[1]
 Row = tuple[str, str, str]  # what was measured, the figure, the target
 Action = Callable[[], object]
+CAN_PIN = sys.platform == "linux"
+row_patterns: list[str] = []  # of --rows
+
+
+def is_wanted(name: str) -> bool:
+    return all(re.search(pattern, name) for pattern in row_patterns)
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """For this process, and so for those that it starts."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def once(action: Action) -> float:

@@ -38,7 +38,7 @@ def mill_contour(program: Program, operation: Contouring) -> None:
 
     program.comment("ROUGHING")
     lead_in, lap, lead_out = _loop(program, operation, allowance)
-    down, levels = ramp(lap, top, bottom, program.tool)
+    down, levels = ramp(program, lap, top, bottom)
     program.enter(lead_in[0].start, top)
     program.cut(
         [*lead_in, *down, *lead_out],

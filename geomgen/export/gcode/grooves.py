@@ -61,7 +61,9 @@ def mill_groove(program: Program, groove: Grooving) -> None:
     level = -groove.top
     if groove.is_closed:
         program.enter(centre[0].start, level)
-    for depth in levels_between(level, -groove.depth, program.tool.step):
+    depths = levels_between(level, -groove.depth, program.tool.step)
+    program.require_room(len(depths) * sum(map(len, (centre, *sides))))
+    for depth in depths:
         if groove.is_closed:
             program.cut(centre, sloping(centre, level, depth))
         for lap in (centre, *sides):

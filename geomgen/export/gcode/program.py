@@ -8,11 +8,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from geomgen.design.common import Design
+from geomgen.errors import refuse
 from geomgen.export.gcode.grid import grid_of
 from geomgen.export.gcode.tools import Tool
 from geomgen.geometry.blanks import Stock
 from geomgen.geometry.edges import Arc, Line
 
+MOST_BLOCKS = 1_000_000  # in all of a design's programs; each is read back, which takes a minute
 APPROACH = 1.0  # above the top face, where feeding starts
 _RADIUS_REGISTERS = 20  # a Fanuc may hold H1 and D1 in one register, so radii start above this
 _LARGEST_RADIUS = 9e4  # eight digits hold no more
@@ -32,7 +34,8 @@ class Work(NamedTuple):
 class Program:
     """Takes millimetres and writes the program's units. GRBL gets a file for each tool."""
 
-    def __init__(self, design: Design, number: int) -> None:
+    def __init__(self, design: Design, number: int, earlier_blocks: int = 0) -> None:
+        self._earlier_blocks = earlier_blocks
         self.settings, self.grid, self.number = design.machining, grid_of(design), number
         self.stock = Stock(design.machining.stock, design.program_units == "inch")
         self.steps: list[Work] = []
@@ -44,6 +47,20 @@ class Program:
     @property
     def tool(self) -> Tool:
         return self.steps[-1].tool
+
+    @property
+    def blocks(self) -> int:
+        """With those of the design's earlier programs."""
+        return self._earlier_blocks + sum(map(len, self._files))
+
+    def require_room(self, blocks: int) -> None:
+        if self.blocks + blocks > MOST_BLOCKS:
+            raise refuse(
+                "machining.depth_of_cut",
+                f"passes of {self.tool.step:.3g} mm with a Ø{self.tool.diameter:g} cutter make "
+                f"more than {MOST_BLOCKS:,} lines of G-code; give a deeper cut or a larger "
+                "machining.tool_diameter, or leave nc out of --only",
+            )
 
     def register_of(self, step: Work) -> int:
         """That which holds its cutter's radius."""
@@ -121,6 +138,7 @@ class Program:
 
     def cut(self, chain: Chain, levels: Sequence[float] = (), side: int = 0) -> None:
         """Each edge ends at its level. With a `side`, the control offsets all but the ends."""
+        self.require_room(len(chain))
         self._is_offset = bool(side)
         for index, (edge, following) in enumerate(zip(chain, [*chain[1:], None], strict=True)):
             first = len(self.lines)

@@ -8,7 +8,6 @@ from itertools import accumulate
 import numpy as np
 
 from geomgen.export.gcode.program import Chain, Program, backwards, in_quarters
-from geomgen.export.gcode.tools import Tool
 from geomgen.geometry.edges import Arc, Line
 
 STEP_OVER = 0.6  # of the cutter's diameter
@@ -26,11 +25,13 @@ def sloping(chain: Chain, top: float, bottom: float) -> list[float]:
     return [top + (bottom - top) * length / lengths[-1] for length in lengths[:-1]] + [bottom]
 
 
-def ramp(path: Chain, top: float, bottom: float, tool: Tool) -> tuple[Chain, list[float]]:
+def ramp(program: Program, path: Chain, top: float, bottom: float) -> tuple[Chain, list[float]]:
     """Round a closed path, or to and fro along an open one, then once more on the bottom."""
     lap, is_closed = in_quarters(path), abs(path[0].start - path[-1].end) < 1e-6
+    tool = program.tool
     slope = max(SLOPE * sum(edge.length for edge in lap), tool.diameter / 100)
     count = len(levels_between(top, bottom, min(tool.step / (1 if is_closed else 2), slope)))
+    program.require_room(count * len(lap))
     laps = [lap, lap if is_closed else backwards(lap)]
     down = [edge for n in range(count) for edge in laps[n % 2]]
     return [*down, *laps[count % 2]], sloping(down, top, bottom) + [bottom] * len(lap)
@@ -38,7 +39,7 @@ def ramp(path: Chain, top: float, bottom: float, tool: Tool) -> tuple[Chain, lis
 
 def ramp_down(program: Program, path: Chain, top: float, bottom: float) -> None:
     program.enter(path[0].start, top)
-    program.cut(*ramp(path, top, bottom, program.tool))
+    program.cut(*ramp(program, path, top, bottom))
 
 
 def from_the_middle(lap: Chain, middle: complex) -> Chain:

@@ -85,6 +85,7 @@ def _go_round(
     """Down in a helix of that many turns, then once round on the floor."""
     settings, track = program.settings, milling.track
     once, depth = _stations(milling, place, chord), track.rim - track.floor
+    program.require_room(len(once) * (math.ceil(descending) + 1))
     angles = np.unique(
         np.concatenate([once + 360 * turn for turn in range(math.ceil(descending) + 1)]).round(3)
     )

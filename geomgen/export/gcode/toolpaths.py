@@ -20,8 +20,10 @@ from geomgen.geometry.parts import Part
 from geomgen.version import __version__
 
 
-def program_for(design: Design, part: Part, name: str, number: int, ok: bool) -> Program:
-    program, operations = Program(design, number), part.programs[name]
+def program_for(
+    design: Design, part: Part, name: str, number: int, ok: bool, earlier_blocks: int
+) -> Program:
+    program, operations = Program(design, number, earlier_blocks), part.programs[name]
     program.comment("PART", name)
     program.comment("DESIGN", design.name)
     program.comment("GEOMGEN", f"{__version__} input {design.source.sha256[:16]}")
