@@ -6,8 +6,9 @@ from support import TEMPLATES, cli
 FINE = ("--set", "machining.depth_of_cut=0.05")
 
 
-def test_twenty_thousand_passes_are_refused_by_build_alone(tmp_path):
-    design = (TEMPLATES / "cycloidal_cam.toml", *FINE, "--set", "cam.width=1000")
+def test_twenty_thousand_passes_of_a_thin_cutter_are_refused_by_build_alone(tmp_path):
+    sizes = ("--set", "cam.width=1000", "--set", "machining.tool_diameter=6")
+    design = (TEMPLATES / "cycloidal_cam.toml", *FINE, *sizes)
     assert cli("check", *design).exit_code in (0, 1)
     result = cli("build", *design, "-o", tmp_path, "--only", "nc", "--force")
     assert result.exit_code == 2 and not list(tmp_path.iterdir())
