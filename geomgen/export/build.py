@@ -87,6 +87,8 @@ def _write_geometry(
         progress(0.4, "Writing drawings and G-code")
         _write_shop_files(shop, solution, assembly, formats, force, outside)
         progress(0.75, "Reading back solids, and looking for interference")
+        if not {"html", "pdf"}.isdisjoint(formats):
+            _ = solution.tables, solution.sections, assembly.positions  # kept; the kernel is busy
         written, checks = solids.result()
     solution = solution.with_checks([*solution.checks, *checks])
     if solution.ok != assumed:

@@ -19,7 +19,7 @@ from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 
-_SAG, _SMALLEST = 1e-3, 1 / 80  # of the whole assembly's size
+_SAG, _SMALLEST = 3e-4, 1 / 80  # of the whole assembly's size
 _MOST_SMALL = 60
 
 
@@ -34,7 +34,7 @@ def outside_views(assembly: Assembly, shapes: Mapping[Part, Shape]) -> list[Arra
     ]
     shown = large if len(assembly.instances) - len(large) > _MOST_SMALL else assembly.instances
     meshes = {
-        part: meshed(shapes[part], _SAG * size, 0.3, quick=True)
+        part: meshed(shapes[part], _SAG * size, 0.8, quick=True)
         for part in dict.fromkeys(own.part for own in shown)
     }
     builder, whole = BRep_Builder(), TopoDS_Compound()
