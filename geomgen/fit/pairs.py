@@ -70,11 +70,13 @@ def way_of(a: Body, b: Body) -> Way:
 def candidates(bodies: Sequence[Body], within: float) -> list[tuple[int, int]]:
     """The pairs whose boxes are near enough."""
     boxes = np.array([body.box for body in bodies])
-    return [
-        (i, i + 1 + j)
-        for i, box in enumerate(boxes)
-        for j in np.flatnonzero(box_gaps(box, boxes[i + 1 :]) <= within).tolist()
-    ]
+    # Two boxes are near along an axis if neither starts beyond the other's end.
+    extents = np.hstack([boxes[:, :3], -boxes[:, 3:]]).T.copy()
+    limits, found = np.hstack([boxes[:, 3:], -boxes[:, :3]])[..., None] + within, []
+    for i, box in enumerate(boxes):
+        near = i + 1 + np.flatnonzero((extents[:, i + 1 :] <= limits[i]).all(axis=0))
+        found += [(i, j) for j in near[box_gaps(box, boxes[near])[0] <= within].tolist()]
+    return found
 
 
 class Judge:

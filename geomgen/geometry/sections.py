@@ -59,7 +59,7 @@ def section(
         shapely.MultiPolygon([p for p in shapely.get_parts(shapely.get_parts(areas)) if p.area > 0])
         for areas in (kept, removed)
     )
-    arcs = [arc for _, found in bodies + cuts for arc in found]
+    arcs = list({(a.centre, a.radius): a for _, found in bodies + cuts for a in found}.values())
     return [
         Region(
             _contour(part.exterior, arcs), tuple(_contour(ring, arcs) for ring in part.interiors)
