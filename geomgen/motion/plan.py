@@ -41,7 +41,7 @@ def plan_of(segments: Sequence[Segment], key: str) -> list[Leg]:
         if isinstance(segment, Mirror):
             legs += _mirrored(legs, own)
         else:
-            to = getattr(segment, "to", None)
+            to = vars(segment).get("to")
             legs.append(Leg(own, segment, lift, lift if to is None else to))
         lift = legs[-1].after
     return [_unblended(legs, index) for index in range(len(legs))]

@@ -71,14 +71,19 @@ def ramp_of(segment: Ramped, angle: float, key: str) -> Phase | None:
     if segment.ramp_angle >= angle:
         message = f"{figure(segment.ramp_angle)} leaves no room for the flank"
         raise refuse(f"{key}.ramp_angle", f"{message}; keep it below {figure(angle)}°")
-    v, s = segment.seating_velocity / segment.ramp_angle, segment.lash / segment.ramp_angle**2
-    if segment.smooth:
+    return _ramp(segment.lash, segment.ramp_angle, segment.seating_velocity, segment.smooth)
+
+
+@lru_cache(maxsize=8)
+def _ramp(lash: float, angle: float, velocity: float, smooth: bool) -> Phase:
+    v, s = velocity / angle, lash / angle**2
+    if smooth:
         # x²(1 − x)²(p + qx) has no jerk at either end.
         p, q = 420 * s - 180 * v, 420 * v - 840 * s
         terms = Terms((p, q - 2 * p, p - 2 * q, q), (2.0, 3.0, 4.0, 5.0))
     else:
         terms = Terms((120 * s - 60 * v, 84 * v - 180 * s, 60 * s - 24 * v), (3.0, 2.0, 1.0))
-    return Phase("ramp", segment.ramp_angle, 1.0, terms, 0.0, 0.0)
+    return Phase("ramp", angle, 1.0, terms, 0.0, 0.0)
 
 
 def ramp_ratio_range(segment: Ramped) -> tuple[float, float]:

@@ -163,15 +163,14 @@ class Motion:
     @cached_property
     def steps(self) -> Array:
         """The jumps in lift, velocity and acceleration; 0 where they are only round-off."""
-        jumps = self.jumps[:3]
-        if np.abs(jumps).max() <= _SEAMLESS:
-            return np.zeros(jumps.shape)
         least = _SIX_DIGITS * np.abs(self.grid.rows[:3]).max(axis=1) * (0, 1, 1)
-        return jumps * (np.abs(jumps) > np.maximum(least, _SEAMLESS)[:, None])
+        return self.jumps[:3] * (np.abs(self.jumps[:3]) > np.maximum(least, _SEAMLESS)[:, None])
 
     @cached_property
     def largest_steps(self) -> list[float]:
-        return [max(map(abs, row)) for row in self.steps.tolist()]
+        if not np.count_nonzero(np.abs(self.jumps[:3]) > _SEAMLESS):
+            return [0.0] * 3
+        return list(np.abs(self.steps).max(axis=1).tolist())
 
     def mapped(self, change: Callable[[Array], Array]) -> "Motion":
         """`change` takes rows of lift and its derivatives, and gives others."""

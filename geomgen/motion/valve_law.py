@@ -47,18 +47,29 @@ def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
     ramp = ramp_of(segment, angle, key)
     positive = _phase_terms(segment, "positive", 1, 1.0, key)
     negative = _phase_terms(segment, "negative", -1, segment.negative_peak_level, key)
+    span, seating = angle - segment.ramp_angle, segment.seating_velocity
+    coasting = span * (1 - negative.second_integral / negative.first_integral)
+    least_lift = segment.lash + seating * coasting
+    if lift > least_lift and (
+        phases := _phases(positive, negative, lift, span, segment.lash, seating)
+    ):
+        return Flank(segment, angle, lift, ramp, *phases)
+    raise _impossible_lift(segment, lift, least_lift, coasting, key)
+
+
+@lru_cache(maxsize=8)  # a fall is often the rise again
+def _phases(
+    positive: Terms, negative: Terms, lift: float, span: float, lash: float, seating: float
+) -> tuple[Phase, Phase] | None:
     p1, p2 = positive.first_integral, positive.second_integral
     n1, n2 = negative.first_integral, negative.second_integral
-    span, seating = angle - segment.ramp_angle, segment.seating_velocity
-
     # v = 0 at the top gives a_max = −seating / (φ₁p₁ + φ₂n₁). Putting that into s = lift,
     # with φ₂ = span − φ₁, leaves a quadratic in φ₁.
-    rest = lift - segment.lash - seating * span
+    rest = lift - lash - seating * span
     square = seating * (p2 - p1 + n2)
     linear = rest * (p1 - n1) + seating * span * (p1 - 2 * n2)
     constant = rest * span * n1 + seating * span**2 * n2
-    least_lift = segment.lash + seating * span * (1 - n2 / n1)
-    for phi_1 in _roots(square, linear, constant) if lift > least_lift else ():
+    for phi_1 in _roots(square, linear, constant):
         phi_2 = span - phi_1
         if min(phi_1, phi_2) < 1e-3:
             continue
@@ -67,12 +78,11 @@ def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
         else:  # the first form is 0/0 where `rest` vanishes, this one where `seating` does
             a_max = -seating / (phi_1 * p1 + phi_2 * n1)
         if a_max > 0:
-            first = Phase("positive", phi_1, a_max, positive, segment.lash, seating)
-            joint_lift = segment.lash + seating * phi_1 + a_max * phi_1**2 * p2
+            first = Phase("positive", phi_1, a_max, positive, lash, seating)
+            joint_lift = lash + seating * phi_1 + a_max * phi_1**2 * p2
             joint_velocity = seating + a_max * phi_1 * p1
-            second = Phase("negative", phi_2, a_max, negative, joint_lift, joint_velocity)
-            return Flank(segment, angle, lift, ramp, first, second)
-    raise _impossible_lift(segment, lift, least_lift, span * (1 - n2 / n1), key)
+            return first, Phase("negative", phi_2, a_max, negative, joint_lift, joint_velocity)
+    return None
 
 
 def _impossible_lift(

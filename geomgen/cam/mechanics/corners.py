@@ -31,8 +31,10 @@ class Corner(NamedTuple):
 
 
 def corners_of(motion: Motion) -> list[Corner]:
-    steps = zip(motion.starts, motion.steps[1].tolist(), strict=False)
-    return [Corner(start, step) for start, step in steps if step]
+    if not motion.largest_steps[1]:
+        return []
+    steps = motion.steps[1]
+    return [Corner(motion.starts[i], float(steps[i])) for i in np.flatnonzero(steps)]
 
 
 def rounded(motion: Motion, mechanism: Mechanism, radius: float) -> Motion:

@@ -58,7 +58,7 @@ def seeking_extremes(
 
 
 def _measure(mechanism: Mechanism, hub: Hub, with_motion: bool = False) -> Measure:
-    centres = np.array([[centre] for centre, _ in hub.discs])
+    centres = [centre for centre, _ in hub.discs]
     is_flat, first = mechanism.roller is None, 8 * with_motion
 
     def measure(angles: Array, rows: Array) -> Array:
@@ -70,14 +70,17 @@ def _measure(mechanism: Mechanism, hub: Hub, with_motion: bool = False) -> Measu
         own, lean = measured[first:], np.abs(contact.pressure_angle)
         np.multiply(lean, rows[1] >= -AT_REST, out=own[0])
         np.multiply(lean, rows[1] <= AT_REST, out=own[1])
-        own[2], own[4] = contact.sharpness, np.abs(contact.point)
+        own[2] = contact.sharpness
+        np.abs(contact.point, out=own[4])
         if is_flat:
             own[6] = cross(contact.point - mechanism.guide.origin, contact.normal)
         pairs = own[2 : 6 + 2 * is_flat]
         np.negative(pairs[::2], out=pairs[1::2])
-        if len(centres):
-            surface = contact.point * mechanism.onto_cam(angles)
-            np.negative(np.abs(surface - centres), out=own[-len(centres) :])
+        if centres:
+            surface, nearness = contact.point * mechanism.onto_cam(angles), own[-len(centres) :]
+            for index, centre in enumerate(centres):
+                np.abs(surface - centre, out=nearness[index])
+            np.negative(nearness, out=nearness)
         return measured
 
     return measure
