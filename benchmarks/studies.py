@@ -43,7 +43,7 @@ def rows() -> Iterator[Row]:
         rounds = [[_run(4096, jobs, next(paths)) for jobs in (1, 2)] for _ in range(3)]
         (one, _), (two, small) = np.median(rounds, axis=0)
         long, large = _run(40_960, 2, next(paths))
-    yield "study, one core", f"{one:.0f} cams/s", "500"
+    yield "study, one core", f"{one:.0f} cams/s", "1,500"
     yield "study, two cores", f"{two / one:.2f} times that", "1.7"
     yield "40,960 points against 4,096: time per point", f"{two / long:.2f} times", "1"
     yield "the same: a worker's memory", f"{large:.0f} MB against {small:.0f} MB", "flat"

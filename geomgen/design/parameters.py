@@ -53,8 +53,8 @@ class Parameter:
 
     def accept(self, value: Any, reader: Reader | None = None, name: str = "") -> Any:
         """The value in its bare unit, or a ValueError that says what would work."""
-        if type(value) in (float, int) and self.kind == "number" and not self.depth:
-            return self._in_range(reader, value)
+        if type(value) is float and not self.depth and self._is_plain(value):
+            return value
         one = partial(self._one, reader or Reader(), name)
         if not self.depth or (self.single and not isinstance(value, list | tuple)):
             return one(value, self.unit)
@@ -96,7 +96,13 @@ class Parameter:
             + _ALSO.get((self.role, self.unit[:3]), "")
         )
 
+    def _is_plain(self, value: float) -> bool:
+        """It can stand as it is, as most values in a study can."""
+        return self.kind == "number" and self.least <= value <= self.most
+
     def _one(self, reader: Reader, name: str, value: Any, unit: str) -> Any:
+        if type(value) is float and self._is_plain(value):
+            return value
         if self.kind in ("number", "integer"):
             return self._number(reader, name, value, unit)
         if self.kind == "unit":
@@ -129,18 +135,14 @@ class Parameter:
             if remark:
                 bare = quantity(value, reader.setting.bare_unit(unit, self.role))
                 reader.notes.append(f"{reader.prefix}{name} = {typed} is {bare}: {remark}.")
-        return self._in_range(reader, value)
-
-    def _in_range(self, reader: Reader | None, value: Any) -> Any:
         # A NaN fails the comparison too.
         if (
             type(value) is bool
-            or not isinstance(value, (int, float))
+            or not isinstance(value, int | float)
             or not (self.least <= value <= self.most)
         ):
             others = "".join(f', or "{word}"' for word in self.words)
-            span = self.within(reader.setting if reader else Setting()).span
-            raise ValueError(f"give a number {span}{others}")
+            raise ValueError(f"give a number {self.within(reader.setting).span}{others}")
         if self.kind == "number":
             return float(value)
         if value != int(value):
@@ -262,6 +264,16 @@ def with_defaults(table: G, **defaults: Any) -> G:
     given = table.model_fields_set
     copy = table.model_copy(update={k: v for k, v in defaults.items() if k not in given})
     copy.model_fields_set.intersection_update(given)
+    return copy
+
+
+def with_changes(table: G, changes: dict[str, Any]) -> G:
+    """Of keys that were given. It is `model_copy` without that one's many steps."""
+    copy, private = object.__new__(type(table)), table.__pydantic_private__
+    object.__setattr__(copy, "__dict__", vars(table) | changes)
+    object.__setattr__(copy, "__pydantic_fields_set__", table.__pydantic_fields_set__.copy())
+    object.__setattr__(copy, "__pydantic_extra__", None)
+    object.__setattr__(copy, "__pydantic_private__", private and private.copy())
     return copy
 
 

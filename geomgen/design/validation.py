@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from geomgen.design.choices import choose, nearest
-from geomgen.design.parameters import G, Group, Reader, as_typed, parameters_of
+from geomgen.design.parameters import G, Group, Reader, as_typed, parameters_of, with_changes
 from geomgen.design.structure import by_tag, tables_of, tag_of
 from geomgen.design.units import Setting
 from geomgen.errors import DesignError, Problem
@@ -107,7 +107,7 @@ def _revised(
     if len(found.problems) > known:
         del found.problems[known:]  # the whole reading words them, and puts them in order
         return None
-    return last.table.model_copy(update=changes)
+    return with_changes(last.table, changes)
 
 
 def _list(
@@ -117,7 +117,7 @@ def _list(
         remedy = f"give up to {MOST_TABLES_IN_A_LIST} tables, each headed [[{key}]]"
         found.problems.append(Problem(key, remedy))
         return ()
-    return tuple(_table(classes, entry, f"{key}.{i}", outer, found) for i, entry in enumerate(data))
+    return tuple([_table(classes, own, f"{key}.{i}", outer, found) for i, own in enumerate(data)])
 
 
 def _tagged(

@@ -25,7 +25,7 @@ class Axis:
 
     @property
     def keys(self) -> list[str]:
-        return list(map(str.strip, self.name.split(",")))
+        return [key.strip() for key in self.name.split(",")]
 
     def value(self, share: float) -> Any:
         """Rounded to a millionth of the range, so that a file can hold it exactly."""

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from geomgen.calc.checks import Value
@@ -44,9 +45,11 @@ class Task:
     cases: dict[str, dict[str, Any]]
 
     def overrides(self, values: list[Any]) -> dict[str, Any]:
-        return self.lists | {
-            key: value for axis, value in zip(self.axes, values, strict=True) for key in axis.keys
-        }
+        return self.lists | {key: values[index] for key, index in self._axis_by_key.items()}
+
+    @cached_property
+    def _axis_by_key(self) -> dict[str, int]:
+        return {key: index for index, axis in enumerate(self.axes) for key in axis.keys}
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,17 @@ import gc
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from geomgen.design.common import Design
+from geomgen.design.source import Source
 from geomgen.design.validation import Memo
 from geomgen.errors import DesignError
 from geomgen.explore.study import Task
 from geomgen.families import design_of, solve_all
 from geomgen.solution import Solution
 
-_ABREAST = 24  # solutions that are held at once
+_ABREAST = 32  # solutions that are held at once
 
 
 class Failure(NamedTuple):
@@ -82,8 +82,9 @@ def _solved(
 ) -> list[Solution | Exception]:
     """Whatever one point does, the study goes on."""
     designs: list[Design | Exception] = []
+    file, uploads = task.source.file, task.source.uploads
     for point in points:
-        source = replace(task.source, overrides=task.overrides(point) | case)
+        source = Source(file, overrides=task.overrides(point) | case, uploads=uploads)
         try:
             designs.append(design_of(source, task.parsed, validated))
         except Exception as error:

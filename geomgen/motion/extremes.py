@@ -4,16 +4,16 @@ The first pass brackets every peak that could be the highest. The second samples
 finely and takes the vertex of a parabola, which leaves a relative error near 1e-8.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from geomgen.calc.stages import Stages, finished
 from geomgen.geometry.edges import Array
 from geomgen.motion.pieces import BRACKET, brackets_of
-from geomgen.motion.turn import Layout, Motion
+from geomgen.motion.turn import Layout, Motion, spread_out
 
 Measure = Callable[[Array, Array], Array]  # cam angles and motion rows -> a row per quantity
 _THREE = np.arange(3)
@@ -28,81 +28,85 @@ class Peak(NamedTuple):
 
 
 def greatest(motion: Motion, measure: Measure) -> list[Peak]:
-    return finished(seeking_greatest(motion, measure))
+    return greatest_of_each([motion], lambda _: measure)[0]
 
 
-def seeking_greatest(motion: Motion, measure: Measure) -> Stages[list[Peak]]:
-    grid = motion.grid
-    coarse = measure(grid.angle, grid.rows)
-    # All quantities are searched as one run. Where two meet is no inner sample.
-    count, run, highest = len(grid.angle), coarse.ravel(), coarse.argmax(axis=1)
-    best = run.take(highest + np.arange(0, len(run), count))
-    peaks = list(zip(best.tolist(), grid.angle.take(highest).tolist(), strict=True))
+def greatest_of_each(
+    motions: Sequence[Motion], measure_for: Callable[[list[int]], Measure]
+) -> list[list[Peak]]:
+    """Their grids have one layout. `measure_for` is told how many samples each has in the run."""
+    grids = [motion.grid for motion in motions]
+    layout, count = grids[0].layout, len(grids[0].angle)
+    angles = np.concatenate([grid.angle for grid in grids])
+    rows = np.concatenate([grid.rows for grid in grids], axis=1)
+    # A row for each quantity and motion, in that order.
+    coarse = measure_for([count] * len(grids))(angles, rows).reshape(-1, count)
+    every, highest = np.arange(len(coarse)), coarse.argmax(axis=1)
+    best, where = coarse[every, highest], angles.take(every % len(grids) * count + highest)
+    peaks = list(zip(best.tolist(), where.tolist(), strict=True))
 
-    steps = run[1:] - run[:-1]
-    before = ((steps[:-1] > 0) & (steps[1:] <= 0)).nonzero()[0]
-    quantity, node = np.divmod(summit := before + 1, count)
+    row, node = _promising(coarse, best, layout)
+    if len(row):
+        quantity, own = np.divmod(row, len(grids))
+        nodes = sorted(set((asked := own * count + node).tolist()))
+        counts, angles, rows = _zoomed(motions, nodes)
+        fine = measure_for(counts)(angles, rows).reshape(-1, len(nodes), len(BRACKET))
+        runs = fine[quantity, bracket := np.array(nodes).searchsorted(asked)]
+        tops = runs[:, 1:-1].argmax(axis=1)[:, None] + _THREE
+        heights = runs[np.arange(len(runs))[:, None], tops].tolist()
+        places = angles.take(bracket[:, None] * len(BRACKET) + tops).tolist()
+        for which, peak in zip(row.tolist(), map(_vertex, heights, places), strict=True):
+            if peak > peaks[which]:
+                peaks[which] = peak
+    return [list(map(Peak._make, peaks[own :: len(grids)])) for own in range(len(grids))]
+
+
+def _promising(coarse: Array, best: Array, layout: Layout) -> tuple[Array, Array]:
+    """The row and node of each sample near which its row's greatest value may lie."""
+    run = coarse.ravel()  # where two rows meet is no inner sample
+    rises = run[1:] > run[:-1]
+    summit = (rises[:-1] > rises[1:]).nonzero()[0] + 1
+    row, node = np.divmod(summit, coarse.shape[1])
+    top = run.take(summit)
     # A peak rises above its best sample by less than the second difference there.
-    reach = run.take(summit) + (steps.take(before) - steps.take(summit))
-    promising = reach > (best + 1e-11 * np.abs(best)).take(quantity)
-    promising &= grid.layout.is_inner.take(node)
-    quantities, nodes = quantity[promising].tolist(), node[promising].tolist()
-    del coarse, run, steps  # many searches may be paused at once
-    yield
-
-    if nodes:
-        zoom = _zoom(grid.layout, tuple(nodes))
-        angles, rows = _sampled(motion, zoom)
-        yield
-        fine = measure(angles, rows).reshape(len(peaks), -1, len(BRACKET))
-        runs = fine[quantities, zoom.brackets]
-        tops = runs[:, 1:-1].argmax(axis=1)[:, None]
-        heights, places = runs.take(tops + zoom.in_runs), angles.take(tops + zoom.in_angles)
-        for which, values, where in zip(quantities, heights.tolist(), places.tolist(), strict=True):
-            peaks[which] = max(peaks[which], _vertex(values, where))
-    return list(map(Peak._make, peaks))
+    headroom = (top - run.take(summit - 1)) - (run.take(summit + 1) - top)
+    promising = top + headroom > (best + 1e-11 * np.abs(best)).take(row)
+    promising &= layout.is_inner.take(node)
+    return row[promising], node[promising]
 
 
-class _Zoom(NamedTuple):
-    """Fine samples round some nodes of a grid. A node that is asked for twice has one bracket."""
-
-    x: Array
-    counts: Array  # of samples, by piece
-    parts: list[tuple[int, tuple[int, ...]]]  # each piece, and its own nodes
-    brackets: Array  # of each node
-    in_runs: Array  # the first three samples of each node, among a row for each node
-    in_angles: Array  # and among the brackets
+def _zoomed(motions: Sequence[Motion], nodes: list[int]) -> tuple[list[int], Array, Array]:
+    """Fine samples round nodes that count on through all the grids: how many, angles and rows."""
+    layout, counts = motions[0].grid.layout, [0] * len(motions)
+    x, rows, placing, sizes = [], [], [], []
+    for number, run in groupby(nodes, lambda node: node // len(layout.x)):
+        motion, first = motions[number], number * len(layout.x)
+        for index, own, brackets in _by_piece(layout, tuple([node - first for node in run])):
+            x.append(brackets)
+            rows.append(motion.pieces[index].shape_round(own))
+            placing.append(motion.grid.placing[index])
+            sizes.append(len(brackets))
+            counts[number] += len(brackets)
+    spread = spread_out(placing, sizes)
+    angles = spread[4] + spread[5] * np.concatenate(x)
+    return counts, angles, np.concatenate(rows, axis=1) / spread[:4]
 
 
 @lru_cache(maxsize=128)
-def _zoom(layout: Layout, asked: tuple[int, ...]) -> _Zoom:
-    nodes, brackets = np.unique(asked, return_inverse=True)
-    owner = layout.piece[nodes]
-    parts = [
-        (index, tuple((nodes[owner == index] - layout.first[index]).tolist()))
-        for index in dict.fromkeys(owner.tolist())
-    ]
-    return _Zoom(
-        np.concatenate([brackets_of(int(layout.counts[index]) - 1, own) for index, own in parts]),
-        np.bincount(owner, minlength=len(layout.counts)) * len(BRACKET),
-        parts,
-        brackets,
-        np.arange(len(asked))[:, None] * len(BRACKET) + _THREE,
-        brackets[:, None] * len(BRACKET) + _THREE,
-    )
-
-
-def _sampled(motion: Motion, zoom: _Zoom) -> tuple[Array, Array]:
-    spread = motion.grid.placing.repeat(zoom.counts, axis=1)
-    rows = [motion.pieces[index].shape_round(nodes) for index, nodes in zoom.parts]
-    return spread[4] + spread[5] * zoom.x, np.concatenate(rows, axis=1) / spread[:4]
+def _by_piece(layout: Layout, nodes: tuple[int, ...]) -> list[tuple[int, tuple[int, ...], Array]]:
+    """Each piece that has any of these nodes, their numbers in it, and the x of their brackets."""
+    parts = []
+    for index, run in groupby(nodes, lambda node: int(layout.piece[node])):
+        own = tuple(node - int(layout.first[index]) for node in run)
+        parts.append((index, own, brackets_of(int(layout.counts[index]) - 1, own)))
+    return parts
 
 
 def _vertex(values: list[float], angles: list[float]) -> tuple[float, float]:
     before, top, after = values
     bend = 2 * top - before - after
     # A quantity that is switched off reads 0; the edge of that step is no parabola.
-    if bend <= 0 or top < max(before, after) or not before or not after:
+    if bend <= 0 or top < before or top < after or not before or not after:
         return top, angles[1]
     shift = (after - before) / (2 * bend)
     return top + bend * shift**2 / 2, angles[1] + shift * (angles[2] - angles[0]) / 2

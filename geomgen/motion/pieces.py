@@ -111,14 +111,18 @@ def series_shape(series: Any) -> Shape:
     return lambda x: np.array([row(x) for row in rows])
 
 
-@lru_cache(maxsize=64)
 def dwell(level: float, angle: float) -> Piece:
+    return Piece("dwell", angle, _level_shape(level), is_dwell=True)
+
+
+@lru_cache(maxsize=64)
+def _level_shape(level: float) -> Shape:
     def shape(x: Array) -> Array:
         rows = np.zeros((4, len(x)))
         rows[0] = level
         return rows
 
-    return Piece("dwell", angle, shape, is_dwell=True)
+    return shape
 
 
 def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shape:
@@ -131,11 +135,12 @@ def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shap
         if e in (0, 1, 2):
             low[int(e)] += c
         else:
-            high += c, c * e, c * e * (e - 1), c * e * (e - 1) * (e - 2)
+            high += c, (once := c * e), (twice := once * (e - 1)), twice * (e - 2)
             powers.append(e - 3.0)
     c0, c1, c2 = low
-    table = np.array([0.0, c2, c1, c0, 0, 0, 2 * c2, c1, 0, 0, 0, 2 * c2, 0, 0, 0, 0, *high])
-    quadratic, factors, own = table[:16].reshape(4, 4), table[16:].reshape(-1, 4).T, tuple(powers)
+    quadratic = [0.0, c2, c1, c0, 0.0, 0.0, 2 * c2, c1, 0.0, 0.0, 0.0, 2 * c2, 0.0, 0.0, 0.0, 0.0]
+    table = np.array(quadratic + high, float).reshape(-1, 4)
+    of_cubic, factors, own = table[:4], table[4:].T, tuple(powers)
 
     def shape(x: Array) -> Array:
         raised, cubic = (
@@ -143,7 +148,7 @@ def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shap
         )
         rows = factors.dot(raised)
         rows *= cubic
-        rows += quadratic.dot(cubic)
+        rows += of_cubic.dot(cubic)
         return rows
 
     return shape
@@ -157,7 +162,7 @@ def _bases(x: Array) -> tuple[Array, Array]:
 
 
 def _raised(logarithm: Array, cubic: Array, powers: tuple[float, ...]) -> tuple[Array, Array]:
-    return np.exp(np.multiply.outer(powers, logarithm)), cubic
+    return np.exp(np.array(powers)[:, None] * logarithm), cubic
 
 
 @lru_cache(maxsize=64)

@@ -21,15 +21,15 @@ class Terms(NamedTuple):
 
     @property
     def first_integral(self) -> float:
-        return _integrals(self)[0]
+        return integrals_of(self)[0]
 
     @property
     def second_integral(self) -> float:
-        return _integrals(self)[1]
+        return integrals_of(self)[1]
 
 
 @lru_cache(maxsize=64)
-def _integrals(terms: Terms) -> tuple[float, float]:
+def integrals_of(terms: Terms) -> tuple[float, float]:
     pairs = terms.pairs
     return sum([c / (e + 1) for c, e in pairs]), sum([c / ((e + 1) * (e + 2)) for c, e in pairs])
 
@@ -51,7 +51,7 @@ def piece_of(phase: Phase, level: float) -> Piece:
     twice_integrated = [gain * c / ((e + 1) * (e + 2)) for c, e in terms.pairs]
     shape = power_sum(
         [level + phase.lift, phase.velocity * phase.angle, *twice_integrated],
-        [0, 1, *(e + 2 for e in terms.exponents)],
+        [0, 1, *[e + 2 for e in terms.exponents]],
     )
     return Piece(phase.name, phase.angle, shape, unbounded_jerk=min(terms.exponents) < 1)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate, chain, groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -85,7 +85,7 @@ class Grid:
     angle: Array
     rows: Array
     layout: Layout
-    placing: Array  # a column for each piece: its `per_degree`, its start and its angle
+    placing: list[tuple[float, ...]]  # of each piece: its `per_degree`, its start and its angle
 
     @property
     def piece(self) -> Array:
@@ -94,6 +94,11 @@ class Grid:
     @property
     def first(self) -> Array:
         return self.layout.first
+
+
+def spread_out(placing: list[tuple[float, ...]], counts: Sequence[int] | Array) -> Array:
+    """A row for each of its figures, with each piece's once for each of its samples."""
+    return np.fromiter(chain(*placing), float).reshape(len(placing), -1).T.repeat(counts, axis=1)
 
 
 class Motion:
@@ -122,8 +127,8 @@ class Motion:
     def grid(self) -> Grid:
         layout = _layout(tuple([piece.detail for piece in self.pieces]))
         placed = zip(self.pieces, self.starts, strict=False)
-        placing = np.array([(*piece.per_degree, start, piece.angle) for piece, start in placed]).T
-        spread = placing.repeat(layout.counts, axis=1)
+        placing: list[tuple[float, ...]] = [(*p.per_degree, start, p.angle) for p, start in placed]
+        spread = spread_out(placing, layout.counts)
         rows = np.concatenate([piece.shape_at_nodes() for piece in self.pieces], axis=1)
         return Grid(spread[4] + spread[5] * layout.x, rows / spread[:4], layout, placing)
 

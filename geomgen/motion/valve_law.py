@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 from geomgen.calc.figures import figure, rounded_down, rounded_up
 from geomgen.errors import DesignError, refuse
 from geomgen.motion.pieces import Piece, backwards
-from geomgen.motion.ramp import Phase, Terms, piece_of, ramp_of
+from geomgen.motion.ramp import Phase, Terms, integrals_of, piece_of, ramp_of
 from geomgen.motion.segments import Valve
 
 SOURCE = "UA 104978 C2"
@@ -36,7 +36,7 @@ class Flank(NamedTuple):
 
     @property
     def phases(self) -> list[Phase]:
-        return [phase for phase in (self.ramp, self.positive, self.negative) if phase]
+        return [*([self.ramp] if self.ramp else ()), self.positive, self.negative]
 
     def pieces(self, start: float, end: float) -> list[Piece]:
         rising = [piece_of(phase, min(start, end)) for phase in self.phases]
@@ -48,7 +48,8 @@ def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
     positive = _phase_terms(segment, "positive", 1, 1.0, key)
     negative = _phase_terms(segment, "negative", -1, segment.negative_peak_level, key)
     span, seating = angle - segment.ramp_angle, segment.seating_velocity
-    coasting = span * (1 - negative.second_integral / negative.first_integral)
+    n1, n2 = integrals_of(negative)
+    coasting = span * (1 - n2 / n1)
     least_lift = segment.lash + seating * coasting
     if lift > least_lift and (
         phases := _phases(positive, negative, lift, span, segment.lash, seating)
@@ -61,8 +62,7 @@ def solve_flank(segment: Valve, lift: float, angle: float, key: str) -> Flank:
 def _phases(
     positive: Terms, negative: Terms, lift: float, span: float, lash: float, seating: float
 ) -> tuple[Phase, Phase] | None:
-    p1, p2 = positive.first_integral, positive.second_integral
-    n1, n2 = negative.first_integral, negative.second_integral
+    (p1, p2), (n1, n2) = integrals_of(positive), integrals_of(negative)
     # v = 0 at the top gives a_max = −seating / (φ₁p₁ + φ₂n₁). Putting that into s = lift,
     # with φ₂ = span − φ₁, leaves a quadratic in φ₁.
     rest = lift - lash - seating * span
@@ -119,7 +119,9 @@ def _phase_terms(segment: Valve, name: str, sign: int, peak_level: float, key: s
 def _conditions(exponents: Sequence[float], point: float, peak: float) -> list[list[float]]:
     """Rows for a(1), a(point), a(peak) and a′(peak)."""
     return [
-        *([x**e for e in exponents] for x in (1.0, point, peak)),
+        [1.0] * len(exponents),
+        [point**e for e in exponents],
+        [peak**e for e in exponents],
         [e * peak ** (e - 1) for e in exponents],
     ]
 
@@ -130,16 +132,17 @@ def _terms(
 ) -> Terms:
     if len(exponents) != 4:
         raise ValueError("give exactly four exponents")
-    if any(abs(a - b) < CLOSEST_EXPONENTS for a, b in combinations(exponents, 2)):
+    if min([b - a for a, b in pairwise(sorted(exponents))]) < CLOSEST_EXPONENTS:
         raise ValueError(f"equal exponents have no solution; keep them {CLOSEST_EXPONENTS:g} apart")
-    solved = np.linalg.solve(_conditions(exponents, point, peak), [0, level, top, 0]).tolist()
+    conditions = np.array(_conditions(exponents, point, peak))
+    solved = np.linalg.solve(conditions, np.array([0.0, level, top, 0.0])).tolist()
     if max(map(abs, solved)) > 1e7:
         raise ValueError("they are too alike to meet the control points; spread them out")
     terms = Terms(tuple(solved), exponents)
     if smooth:
         terms = _smoothed(terms, point, level, peak, top)
-    mean = terms.first_integral
-    if mean * top <= 0 or not 0 < terms.second_integral / mean < 1:
+    mean, second = integrals_of(terms)
+    if mean * top <= 0 or not 0 < second / mean < 1:
         raise ValueError(
             "with these control points the acceleration mostly has the wrong sign; "
             "move the exponents or control points towards their defaults"

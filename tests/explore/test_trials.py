@@ -25,6 +25,8 @@ VALVE = {
 }
 STUDIES = {
     "valve_cam": VALVE,
+    "flat_tappet": {"cam.base_radius": [3, 60]},
+    "groove_cam": {"cam.base_radius": [10, 90]},
     "cycloidal_cam": {"cam.base_radius": [10, 60], "follower.offset": [-30, 30]},
     "packaging_cam": {"cam.base_radius": [20, 120], "loads.speed": [50, 900]},
     "winch_brake": {"lining.count": [8, 13], "drum.diameter": [300, 900]},
@@ -41,7 +43,7 @@ def solved_together(name, count):
 @pytest.mark.parametrize("name", STUDIES)
 def test_each_point_has_the_values_and_verdicts_of_its_own_design(name):
     kinds = set()
-    for overrides, trial in solved_together(name, 64 if name.endswith("cam") else 16):
+    for overrides, trial in solved_together(name, 16 if name.endswith("brake") else 40):
         kinds.add("refused" if trial.error else bool(trial.failures))
         if trial.error:
             with pytest.raises(geomgen.DesignError) as refusal:

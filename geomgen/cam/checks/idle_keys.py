@@ -60,7 +60,7 @@ def _default(model: type[Group], name: str) -> Any:
     return model.model_fields[name].default
 
 
-def _idle(design: CamDesign, dynamics: Dynamics) -> Iterator[tuple[str, str]]:
+def _idle(design: CamDesign, dynamics: Dynamics) -> list[tuple[str, str]]:
     """Keys, and why they would do nothing."""
     cam, follower, hub = dynamics.cam, design.follower, dynamics.cam.hub
     is_rated, swings = follower.dynamic_rating or follower.static_rating, cam.lift_unit == "deg"
@@ -168,4 +168,4 @@ def _idle(design: CamDesign, dynamics: Dynamics) -> Iterator[tuple[str, str]]:
     for index, segment in enumerate(design.motion):
         if isinstance(segment, Polydyne):
             cases.append((not segment.ramp_angle, f"motion.{index}.smooth", "without a ramp"))
-    return ((keys, reason) for applies, keys, reason in cases if applies)
+    return [(keys, reason) for applies, keys, reason in cases if applies]

@@ -44,7 +44,7 @@ from geomgen.motion.time_area import Opening, lash_by_piece, opening_of
 from geomgen.motion.turn import Motion
 
 
-@dataclass(frozen=True)
+@dataclass
 class Analysis:
     """`law` is the motion as it was typed. `motion` is the follower's, from the base circle."""
 
@@ -169,9 +169,9 @@ def analysing(design: CamDesign, key: str = "motion") -> Stages[Analysis]:
     sense = 1 if design.cam.rotation == "ccw" else -1
     fit, shape = partial(fit_for, design, sense), partial(arcs_for, design, sense)
     law = solve_motion(design.motion, key, fit, shape)
-    yield
+    yield None
     hub, floor, linkage = hub_of(design, sense), floor_of(law, key), None
-    yield
+    yield None
     if design.linkage:
         floor, linkage, sizer, mechanism = through_linkage(design, law, floor, hub, sense)
     else:
@@ -183,10 +183,10 @@ def analysing(design: CamDesign, key: str = "motion") -> Stages[Analysis]:
         if is_placed(design)
         else partial(working_base_radius, sizer, mechanism, any(s.arcs for s in law.stretches))
     )
-    yield
+    yield None
     cam = yield from analysing_wall(design, law, floor, sizer.motion, mechanism, hub, advice)
-    yield
-    cam = replace(cam, linkage=linkage) if linkage else cam
+    yield None
+    cam.linkage = linkage
     if back := back_of(design, mechanism, sizer.lift):
         return with_back(cam, back)
     return cam if linkage else _with_valve(cam)
@@ -253,7 +253,8 @@ def _with_valve(cam: Analysis) -> Analysis:
         raise refuse(
             "valve.lash", f"the valve would never open; keep it below {figure(0.99 * lift)}"
         )
-    return replace(cam, lashes=lashes, opening=opening_of(motion, lashes, lift))
+    cam.lashes, cam.opening = lashes, opening_of(motion, lashes, lift)
+    return cam
 
 
 def _require_sane_lift(motion: Motion, key: str) -> None:

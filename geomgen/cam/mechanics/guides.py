@@ -39,10 +39,12 @@ class Slide:
     offset: float
 
     def trace(self, prime_radius: float, rows: Array) -> Trace:
-        rest = complex(self.offset, math.sqrt(prime_radius**2 - self.offset**2))
+        """The radius may also be an array, with one for each sample."""
         moved = np.zeros((3, len(rows[0])), complex)
         np.multiply(rows[:3], _PER_RADIAN_BY_ORDER, out=moved.imag)
-        return Trace(moved[0] + rest, moved[1], moved[2])
+        moved.real[0] = self.offset
+        moved.imag[0] += np.sqrt(prime_radius * prime_radius - self.offset**2)
+        return Trace(moved[0], moved[1], moved[2])
 
     def face(self, base_radius: float, rows: Array) -> Face:
         return Face(1j, base_radius + rows[0], PER_RADIAN * rows[1], PER_RADIAN**2 * rows[2], 0, 0)

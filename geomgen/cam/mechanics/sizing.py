@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -25,7 +26,7 @@ _MET = -1e-9
 _ABOVE = 2e-8  # more than the error of the two searches for an extreme
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Sizer:
     motion: Motion
     limits: Limits
@@ -138,9 +139,10 @@ def _golden_section(cost: Callable[[float], float], low: float, high: float, ste
 
 def sized(design: CamDesign, sizer: Sizer, sense: int) -> Mechanism:
     follower, base_radius = design.follower, design.cam.base_radius
-    mechanism = Mechanism(
-        guide_of(follower), roller_of(follower), LARGEST_BASE, sense, play_of(design)
-    )
+    mechanism_of = partial(Mechanism, guide_of(follower), roller_of(follower))
+    if "auto" not in (base_radius, follower.offset):
+        return mechanism_of(float(base_radius), sense, play_of(design))
+    mechanism = mechanism_of(LARGEST_BASE, sense, play_of(design))
     if follower.offset == "auto" and mechanism.roller is not None:
         mechanism = replace(mechanism, guide=Slide(sizer.best_offset(mechanism)))
     if base_radius != "auto":

@@ -1,23 +1,25 @@
 """The extremes of a cam's geometry and of its motion."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from geomgen.calc.stages import Stages
+from geomgen.calc.stages import Shared, Stages
 from geomgen.cam.design.duty import Limits
 from geomgen.cam.mechanics.envelope import Mechanism
+from geomgen.cam.mechanics.guides import Slide
 from geomgen.cam.mechanics.hub import Hub
 from geomgen.geometry.edges import Array, cross, dot
-from geomgen.motion.extremes import Kinematics, Measure, Peak, Range, greatest, seeking_greatest
+from geomgen.motion.extremes import Kinematics, Measure, Peak, Range, greatest, greatest_of_each
 from geomgen.motion.turn import Motion
 
 AT_REST = 1e-9  # mm/deg
 _NOWHERE = Peak(math.inf, 0.0)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class SurfaceExtremes:
     """`face` is where a flat face is touched, along it from the stem or from the pivot."""
 
@@ -50,11 +52,27 @@ def seeking_extremes(
     motion: Motion, mechanism: Mechanism, hub: Hub
 ) -> Stages[tuple[Kinematics, SurfaceExtremes]]:
     """Both in one search, which is most of what a design costs."""
-    peaks = yield from seeking_greatest(motion, _measure(mechanism, hub, with_motion=True))
+    form = vars(mechanism) | ({"base_radius": None} if isinstance(mechanism.guide, Slide) else {})
+    kind: Any = (motion.grid.layout, type(mechanism), *form.values(), *hub.discs)
+    peaks = yield Shared(_peaks_of_each, kind, (motion, mechanism, hub))
     kinematics = Kinematics(
-        *(Range(peaks[order + 4].negated(), peaks[order]) for order in range(4))
+        *[Range(peaks[order + 4].negated(), peaks[order]) for order in range(4)]
     )
     return kinematics, _from_peaks(motion, mechanism, hub, peaks[8:])
+
+
+def _peaks_of_each(cams: list[tuple[Motion, Mechanism, Hub]]) -> list[list[Peak]]:
+    """Of cams that differ only in their motions, and in a sliding follower's base radius."""
+    motions, mechanisms, hubs = zip(*cams, strict=True)
+    radii: Any = np.array([mechanism.base_radius for mechanism in mechanisms])
+
+    def measure_for(counts: list[int]) -> Measure:
+        shared = mechanisms[0]
+        if radii.min() < radii.max():
+            shared = replace(shared, base_radius=radii.repeat(counts))
+        return _measure(shared, hubs[0], with_motion=True)
+
+    return greatest_of_each(motions, measure_for)
 
 
 def _measure(mechanism: Mechanism, hub: Hub, with_motion: bool = False) -> Measure:

@@ -31,9 +31,10 @@ def _geometric_values(cam: Analysis) -> dict[str, Value]:
     """Of two walls, the worse."""
     extremes, motion, unit = cam.extremes, cam.kinematics, cam.lift_unit
     walls, per = [wall.extremes for wall in cam.walls], f"{unit}/{cam.axis.unit}"
-    rise = max(wall.rise_pressure_angle.value for wall in walls)
-    fall = max(wall.fall_pressure_angle.value for wall in walls)
-    convex: float | None = min(wall.convex_radius.value for wall in walls)
+    front, back = walls[0], walls[-1]
+    rise = max(front.rise_pressure_angle.value, back.rise_pressure_angle.value)
+    fall = max(front.fall_pressure_angle.value, back.fall_pressure_angle.value)
+    convex: float | None = min(front.convex_radius.value, back.convex_radius.value)
     concave = min(
         (wall.concave_radius.value for wall in walls if wall.concave_radius), default=None
     )
@@ -47,7 +48,7 @@ def _geometric_values(cam: Analysis) -> dict[str, Value]:
     if cam.is_plate:
         values["base_radius"] = Value("Base radius", cam.mechanism.base_radius, "mm", True)
         values["max_radius"] = Value(
-            "Greatest radius", max(w.radius.most.value for w in walls), "mm"
+            "Greatest radius", max(front.radius.most.value, back.radius.most.value), "mm"
         )
     values |= {
         "max_lift": Value("Lift", motion.lift.most.value, unit, True),

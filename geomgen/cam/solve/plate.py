@@ -78,14 +78,14 @@ def solving(design: CamDesign) -> Stages[Solution]:
             "tables, or a [card]",
         )
     cam = yield from analysing(design)
-    yield
+    yield None
     dynamics = dynamics_of(cam)
     card = card_of_cam(cam) if design.valve and design.valve.top_centre is not None else None
 
     values = values_of(dynamics) | (card_values(card) if card else {})
-    yield
+    yield None
     checks = checks_of(dynamics, cam.hub.reach)
-    yield
+    yield None
     checks += idle_key_checks(design, dynamics)
 
     def sections() -> list[Section]:
