@@ -116,7 +116,8 @@ def build(
     from geomgen.design.overrides import parse_settings
     from geomgen.export.placing import clear_abandoned
 
-    progress, designs = Progress("Starting"), list(dict.fromkeys(designs))
+    designs = list(dict.fromkeys(designs))
+    progress = Progress(f"0 of {len(designs)} designs done")
     order = Order(output, parse_settings(settings or []), formats_of(only), force, progress.reached)
     _require_distinct_stems(designs)
     if_stopped_say("with no package left half written; run the command again to finish")

@@ -32,9 +32,14 @@ def cluster_at(address: str) -> Iterator["Cluster"]:
         raise refuse(
             "--scheduler", 'this needs Dask; in the clone, run pip install ".[dask]"'
         ) from None
+
+    class QuietClient(Client):
+        def __del__(self) -> None:
+            """Dask's would try again to close what has failed, and end in a traceback."""
+
     with _without_logs():
         try:
-            client = Client(address, timeout=CONNECTING, set_as_default=False)
+            client = QuietClient(address, timeout=CONNECTING, set_as_default=False)
         except Exception:  # of many classes, by what is wrong with the address
             raise refuse(
                 "--scheduler",

@@ -85,10 +85,11 @@ def test_a_cluster_that_loses_one_of_its_workers_finishes(tmp_path):
     assert ending.code == 0 and not ending.said and f"Solved {POINTS} new" in ending.stdout
 
 
-def test_a_scheduler_that_cannot_be_reached(tmp_path):
+@pytest.mark.parametrize("scheme", ["", "tpc://"])
+def test_a_scheduler_that_cannot_be_reached(tmp_path, scheme):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        address = f"127.0.0.1:{deaf.getsockname()[1]}"
+        address = f"{scheme}127.0.0.1:{deaf.getsockname()[1]}"
         impatient = "import_module('geomgen.explore.cluster').CONNECTING = 1"
         ending = run_with(impatient, tmp_path, *STUDY, "--scheduler", address)
     assert ending.says(2, "no Dask scheduler answers") and not (tmp_path / "outputs").exists()
