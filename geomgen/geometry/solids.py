@@ -170,11 +170,18 @@ class Cord:
         assert ring
         ways = np.array([run.frame.z for run in self.runs])
         mitres = np.vstack([ways[0], ways[:-1] + ways[1:], ways[-1]])
-        past = np.einsum("pkc,kc->pk", points[:, None] - path, mitres)
-        past /= np.linalg.norm(mitres, axis=1)
-        radial = np.linalg.norm(np.cross(points[:, None] - path[:-1], ways), axis=2) - ring.radius
-        within = np.maximum(radial, np.maximum(-past[:, :-1], past[:, 1:]))
-        return np.minimum(within.min(axis=1), reach)
+        mitres /= np.linalg.norm(mitres, axis=1, keepdims=True)
+        cosines = np.minimum((mitres[:-1] * ways).sum(axis=1), (mitres[1:] * ways).sum(axis=1))
+        beyond = ((ring.radius + 2 * reach) / cosines)[:, None]  # how far a mitre can stand out
+        ends = np.sort([path[:-1], path[1:]], axis=0)
+        extents = np.hstack([ends[0] - beyond, ends[1] + beyond])
+        distance = np.full(len(points), float(reach))
+        for n, near in enumerate(points_near(extents, points, 0)):
+            start, end = points[near] - path[n], points[near] - path[n + 1]
+            radial = np.linalg.norm(np.cross(start, ways[n]), axis=1) - ring.radius
+            within = np.maximum(radial, np.maximum(-start @ mitres[n], end @ mitres[n + 1]))
+            distance[near] = np.minimum(distance[near], within)
+        return distance
 
 
 Feature = Prism | Revolved | Cord
