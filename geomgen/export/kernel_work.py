@@ -31,7 +31,10 @@ def kernel_work(
     """The outside views go first, to the file `views`, as the drawings wait for them."""
     design, assembly = solution.design, solution.assembly
     assert assembly
-    shapes = {part: kernel.shape_of(part.solid, part.name) for part in assembly.all_parts}
+    # Parts may differ only in their material, as linings of several grades do.
+    names = {part.solid: part.name for part in assembly.all_parts}
+    made = {solid: kernel.shape_of(solid, name) for solid, name in names.items()}
+    shapes = {part: made[part.solid] for part in assembly.all_parts}
     jobs: list[Callable[[], Outcome]] = []
     if "drawings" in formats:
         jobs.append(partial(_hand_over_views, views, assembly, shapes))

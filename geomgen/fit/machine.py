@@ -21,17 +21,23 @@ class Machine:
         self._shapes = shapes
         self._forms: dict[Part, Form] = {}
         self._around: dict[Form, Surroundings] = {}
-        self._alone: dict[Hashable, Form] = {}
+        self._by_solid: dict[Solid, Form] = {}
         self._clear: set[Hashable] = set()
         self._drawn = {instance.name: self.body(instance) for instance in assembly.instances}
 
     def body(self, instance: Instance) -> Body:
         part = instance.part
         if part not in self._forms:
-            shape = self._shapes[part] if part in self._shapes else shape_of(part.solid, part.name)
-            form = self._forms[part] = Form(shape, part.solid.is_round, is_own=True)
-            self._around[form] = Surroundings(part.solid)
+            self._forms[part] = self._form_of(part.solid, part.name, self._shapes.get(part))
         return Body(instance.name, self._forms[part], instance.frame.matrix)
+
+    def _form_of(self, solid: Solid, name: str, shape: Shape | None = None) -> Form:
+        """One for equal solids, whichever parts they belong to."""
+        if (form := self._by_solid.get(solid)) is None:
+            shape = shape_of(solid, name) if shape is None else shape
+            form = self._by_solid[solid] = Form(shape, solid.is_round, is_own=True)
+            self._around[form] = Surroundings(solid)
+        return form
 
     def bodies(self, position: Position) -> list[Body]:
         return list((self._drawn | {i.name: self.body(i) for i in position.moved}).values())
@@ -66,9 +72,8 @@ class Machine:
         for body in (bodies[number] for number in near if number < len(bodies)):
             if isinstance(body, Cord):
                 return False
-            if (own := replace(body, frame=Frame())) not in self._alone:
-                self._alone[own] = Form(shape_of(Solid((own,)), large.name), is_own=True)
-            alone = Body(large.name, self._alone[own], large.placement @ body.frame.matrix)
+            form = self._form_of(Solid((replace(body, frame=Frame()),)), large.name)
+            alone = Body(large.name, form, large.placement @ body.frame.matrix)
             if judge.pair(alone, small, TOUCH).clashes:
                 return False
         return True

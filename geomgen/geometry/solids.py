@@ -232,7 +232,7 @@ class Solid:
 
     def distance(self, points: Array, reach: float = 5.0) -> Array:
         """Signed distance to the exact surface, negative inside, capped at about `reach`."""
-        distance = np.full(len(points), reach)
+        distance = np.full(len(points), float(reach))
         for number, near in enumerate(points_near(self.extents, points, reach)):
             own = self.features[number].distance(points[near], reach)
             if number < len(self.bodies):

@@ -99,7 +99,8 @@ def _within(edge: Edge, low: complex, high: complex) -> Iterator[Hashable]:
     elif isinstance(edge, Arc):
         yield from _arc_within(edge, low, high)
     else:
-        yield id(edge.fits), _point(edge.start), _point(edge.end)  # moved copies share their fits
+        # Only moved copies of one curve share their fits.
+        yield id(edge.fits), *map(_point, (edge.start, edge.middle, edge.end))
 
 
 def _line_within(line: Line, low: complex, high: complex) -> Iterator[Hashable]:

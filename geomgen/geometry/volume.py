@@ -24,6 +24,7 @@ _STRIDE = 1.2207440846057596 ** -np.arange(1.0, 4.0)  # fills a cube evenly at a
 _NEAR = 1e-3  # only the sign of a distance matters
 
 
+@lru_cache(maxsize=64)
 def volume_of(solid: Solid) -> float:
     """Features are exact; only the share that one has in another is sampled. Good to 0.2%."""
     first, *others = pieces_of(solid.bodies)
