@@ -39,9 +39,8 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakePolygon,
     BRepBuilderAPI_MakeWire,
     BRepBuilderAPI_Transform,
-    BRepBuilderAPI_TransitionMode,
 )
-from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
+from OCP.BRepFill import BRepFill_PipeShell, BRepFill_TransitionStyle
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
 from OCP.Geom import Geom_BSplineCurve
@@ -54,6 +53,7 @@ from OCP.TopoDS import TopoDS
 
 # A tenth of what STEP files promise, which leaves room for steep pressure angles.
 SPLINE_TOLERANCE = 1e-5
+_LEAST_MITRE = 1e-5  # rad. The kernel's own 0.01 is more than a rope turns among 400 linings
 _AIM = 1 / 3  # of a mesh's tolerance, which the mesher does not treat as a bound
 
 
@@ -135,10 +135,12 @@ def _cord(cord: Cord) -> Shape:
         spine.Add(gp_Pnt(*point))
     # A seam at the top or the side would meet the mitres' corners, and leave slivers there.
     start = placement_of(cord.runs[0].frame.carrying(turned(37)))
-    pipe = BRepOffsetAPI_MakePipeShell(spine.Wire())
-    pipe.SetTransitionMode(BRepBuilderAPI_TransitionMode.BRepBuilderAPI_RightCorner)
+    pipe = BRepFill_PipeShell(spine.Wire())
+    pipe.SetTransition(BRepFill_TransitionStyle.BRepFill_Right, _LEAST_MITRE)
     pipe.SetTolerance(1e-6, 1e-6, 1e-4)
-    pipe.Add(BRepBuilderAPI_Transform(_wire(cord.region.outline), start, True).Shape())
+    pipe.Add(
+        BRepBuilderAPI_Transform(_wire(cord.region.outline), start, True).Shape(), False, False
+    )
     pipe.Build()
     pipe.MakeSolid()
     return pipe.Shape()

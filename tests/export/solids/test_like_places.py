@@ -14,9 +14,9 @@ from geomgen.export.solids.topology import members, volume_and_area
 from geomgen.fit import pairs
 from geomgen.fit.assembly_checks import assembly_checks
 from geomgen.geometry import fitting
-from geomgen.geometry.contour import circle, rectangle
+from geomgen.geometry.contour import Region, circle, rectangle
 from geomgen.geometry.parts import Assembly, Instance, Position, Travel, reference_body
-from geomgen.geometry.solids import Frame, Solid, cylinder, plate, pointing, turned
+from geomgen.geometry.solids import Cord, Frame, Solid, cylinder, plate, pointing, turned
 from geomgen.geometry.surroundings import Surroundings
 
 RAYS = np.exp(1j * np.radians(np.arange(10, 350, 17))).tolist()
@@ -69,6 +69,12 @@ def test_a_copy_that_is_left_out_fails_the_read_back(tmp_path, monkeypatch):
     monkeypatch.setattr(kernel, "with_copies", forgetful)
     with pytest.raises(geomgen.BuildError, match=r"band\.step, read back"):
         geomgen.build(template("winch_brake"), tmp_path / "brake", only=["step"])
+
+
+def test_a_rope_through_hundreds_of_linings_turns_by_little_at_each():
+    cord = Cord(Region(circle(4)), ((0, 0, 0), (60, 0, 0), (120, 0.3, 0), (180, 1, 0)))
+    volume, _ = volume_and_area(kernel.shape_of(Solid((cord,)), "rope"))
+    assert volume == approx(16 * np.pi * sum(run.length for run in cord.runs))
 
 
 def test_places_are_alike_only_if_the_solid_fills_them_alike():
