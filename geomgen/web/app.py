@@ -19,6 +19,7 @@ from geomgen.families import FAMILIES, design_class, design_of
 from geomgen.starters import companions, summaries, template_path
 from geomgen.web import studies
 from geomgen.web.document import Document
+from geomgen.web.edits.remedies import remedies_for
 from geomgen.web.form import form_of
 from geomgen.web.gallery import gallery
 from geomgen.web.guard import SHEET_POLICY, Guard
@@ -26,7 +27,6 @@ from geomgen.web.load_diagram import load_diagram_of
 from geomgen.web.meshes import meshes_of
 from geomgen.web.packages import archived, build_archive, drawing_picture
 from geomgen.web.preview import preview_of
-from geomgen.web.remedies import remedies_for
 from geomgen.web.words import told
 from geomgen.web.workshop import ARCHIVE, Workshop
 

@@ -17,12 +17,12 @@ from geomgen.web.document import Document
 from geomgen.web.edits.advice import advised
 from geomgen.web.edits.draft import Declined, Draft
 from geomgen.web.edits.motion import lift_owner
+from geomgen.web.edits.remedies import button_for
 from geomgen.web.edits.segments import Segments, list_of
 from geomgen.web.form import shown
 from geomgen.web.mechanism import motion_of, pairs
 from geomgen.web.own_files import used_files
 from geomgen.web.plots import beside, lift_plot, shown_plot
-from geomgen.web.remedies import edits_of, worded
 from geomgen.web.studies import study_form
 from geomgen.web.words import in_form_words, keys_named, label_of
 
@@ -54,9 +54,7 @@ def _problem(problem: Problem, draft: Draft | None = None) -> dict[str, Any]:
     return asdict(problem) | {
         "label": label_of(problem.key) if draft else "",
         "worded": in_form_words(problem.message) if draft else problem.message,
-        "remedies": [{"label": worded(draft, changes), "edits": edits_of(changes), "spoils": []}]
-        if draft and changes
-        else [],
+        "remedies": [button_for(draft, changes)] if draft and changes else [],
     }
 
 

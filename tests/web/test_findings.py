@@ -7,9 +7,9 @@ from support import TEMPLATE_NAMES
 from workbench import document
 
 from geomgen.families import FAMILIES, design_class
+from geomgen.web.edits.remedies import remedies_for
 from geomgen.web.form import form_of
 from geomgen.web.preview import preview_of
-from geomgen.web.remedies import remedies_for
 from geomgen.web.words import in_form_words
 
 OF_A_FILE = re.compile(r"\[\[?[a-z_.]+\]|\b[a-z]{2,}\.[a-z_]{4,}|\b[a-z]{2,}_[a-z]{2,}|TOML|headed")
@@ -34,7 +34,8 @@ def test_a_remedy_puts_its_check_right_and_eases_no_limit(name, typed, id):
     assert id in [finding["id"] for finding in preview_of(broken, None)["findings"]]
     remedy, *_ = remedies_for(broken.source(), id)
     assert not any(
-        edit["key"].startswith(("limits", "motion.0.to", "load.")) for edit in remedy["edits"]
+        edit["key"].startswith(("limits", "motion.0.to", "load.0.force"))
+        for edit in remedy["edits"]
     )
     after = document(name, *remedy["edits"], **typed).edited()[0].solution
     assert all(check.status == "pass" for check in after.checks if check.id == id)

@@ -8,6 +8,7 @@ from geomgen.web.edits.advice import mended
 from geomgen.web.edits.draft import Draft, plain, round_size
 from geomgen.web.edits.starting import starting_value
 
+_LEAST_GAP = 2.5
 _PATTERN = ("fastener", "head", "rows", "columns", "row_pitch", "column_pitch", "holes")
 
 
@@ -33,6 +34,7 @@ def _gaps(before: Draft, draft: Draft) -> dict[str, Any]:
     if draft.value("layout.pitch") != "given" or draft.held("layout.gaps") or count < 2:
         return {}
     arc = math.radians(_wrap_of(before)) * draft.number("drum.diameter") / 2
+    count = min(count, int(arc / (draft.number("lining.length") + _LEAST_GAP)))
     gap = round(arc / count - draft.number("lining.length"), 1)
     return {"layout.gaps": [plain(gap)] * (count - 1), "lining.count": count, "band.wrap": None}
 

@@ -5,9 +5,7 @@ import { ask, coalesced, pause } from "./server.js";
 
 const SETTLING = 300; // ms without a change, before the search for remedies begins
 
-export function remedyButton({ label, edits, spoils }, onRemedy) {
-  return button(spoils.length ? `${label} (then fails: ${spoils.join("; ")})` : label, () => onRemedy(edits), "remedy");
-}
+export const remedyButton = ({ label, edits }, onRemedy) => button(label, () => onRemedy(edits), "remedy");
 
 export class Findings {
   #waiting = [];

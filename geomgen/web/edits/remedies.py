@@ -1,0 +1,91 @@
+"""Changes that put a check right. Each is solved before it is offered, and none eases a limit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from geomgen.calc.checks import Check
+from geomgen.calc.figures import unit_label
+from geomgen.design.overrides import value_of
+from geomgen.design.parameters import as_typed
+from geomgen.design.source import Source
+from geomgen.web.edits.choices import idle_keys
+from geomgen.web.edits.draft import Draft, round_size
+from geomgen.web.edits.size_search import SizeSearch
+from geomgen.web.edits.trials import Changes, Remedy, Trials
+from geomgen.web.words import label_of, shown_value
+
+_OFFERED = 2
+_STATED = re.compile(
+    r'\b([a-z_]+(?:\.\w+)+)(?: =| from| up to| at least| at most)? ("\w+"|-?\d+(?:\.\d+)?|true)'
+)
+_SMOOTHER = {
+    **dict.fromkeys(("harmonic", "parabolic", "double_harmonic"), "modified_sine"),
+    "trapezoidal_velocity": "constant_velocity",
+}
+
+
+def remedies_for(source: Source, id: str) -> list[dict[str, Any]]:
+    draft = Draft(source)
+    checks = draft.solution.checks if draft.solution else ()
+    check = next((own for own in checks if own.id == id and own.status != "pass"), None)
+    if draft.solution is None or check is None:
+        return []
+    found = _best(Trials(draft, draft.solution, check))
+    return [button_for(draft, remedy.changes, remedy.costs) for remedy in found]
+
+
+def button_for(draft: Draft, changes: Changes, costs: Sequence[str] = ()) -> dict[str, Any]:
+    def worded(key: str, value: Any) -> str:
+        if value is None:
+            return f"clear {label_of(key)}"
+        unit = unit_label(draft.parameters[key].unit) if type(value) in (int, float) else ""
+        return f"set {label_of(key)} to {shown_value(value)} {unit}".strip()
+
+    label = "; ".join(worded(*change) for change in changes.items())
+    return {
+        "label": label[0].upper() + label[1:] + f" (then {'; '.join(costs)})" * bool(costs),
+        "edits": [
+            {"key": key, "action": "value", "typed": "" if value is None else as_typed(value)}
+            for key, value in changes.items()
+        ],
+    }
+
+
+def _best(trials: Trials) -> list[Remedy]:
+    """What the check itself advises, if that works; or else what a search finds."""
+    found: list[Remedy] = []
+    for changes in _stated(trials.draft, trials.check):
+        if all(changes.keys() != remedy.changes.keys() for remedy in found):
+            found += filter(None, [trials.remedy(changes)])
+    for changes in SizeSearch(trials).found() if all(own.costs for own in found) else ():
+        found += filter(None, [trials.remedy(changes)])
+        if sum(not remedy.costs for remedy in found) >= _OFFERED:
+            break
+    found.sort(key=lambda remedy: remedy.failures)
+    # A warning is not worth a cost.
+    costly = found[:1] * (trials.check.status == "fail")
+    return [remedy for remedy in found if not remedy.costs][:_OFFERED] or costly
+
+
+def _stated(draft: Draft, check: Check) -> Iterator[Changes]:
+    segments = [key[:-4] for key in draft.parameters if key.endswith(".law") and draft.held(key)]
+    laws = {key: draft.value(f"{key}.law") for key in segments}
+    if check.id == "no_effect":
+        yield dict.fromkeys(sorted(idle_keys(draft)))
+    elif check.id.startswith("jerk") and "valve" in laws.values():
+        yield {f"{key}.smooth": True for key, law in laws.items() if law == "valve"}
+    elif check.id.startswith("continuity"):
+        blends = (f"{key}.blend_{end}" for key in laws for end in ("start", "end"))
+        changes: dict[str, Any] = {key: None for key in blends if draft.value(key) == 0}
+        changes |= {f"{key}.law": _SMOOTHER[law] for key, law in laws.items() if law in _SMOOTHER}
+        yield from filter(None, [changes])
+    for key, typed in _STATED.findall(check.message):
+        if key not in draft.parameters or key.startswith("limits."):
+            continue
+        if type(value := value_of(typed)) not in (int, float):
+            yield {key: value}
+            continue
+        # In another unit it is rounded again, which may take it past the limit.
+        for share in (1, 1.0006, 0.9994):
+            yield {key: draft.spelt(key, round_size(share * value, 7 if share == 1 else 5))}

@@ -1,0 +1,73 @@
+"""Trying changes against one check."""
+
+import math
+import time
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from geomgen.calc.checks import Check
+from geomgen.calc.figures import quantity
+from geomgen.errors import DesignError
+from geomgen.families import design_of, solve
+from geomgen.solution import Solution
+from geomgen.web.edits.draft import Draft
+
+Changes = Mapping[str, Any]
+_SECONDS = 6.0
+
+
+class Remedy(NamedTuple):
+    """`costs` are the checks that now fail, and a torque that is lost."""
+
+    changes: Changes
+    costs: list[str]
+    failures: int
+
+
+class Trials:
+    """They end after a few seconds, since the user waits."""
+
+    def __init__(self, draft: Draft, solution: Solution, check: Check) -> None:
+        self.draft, self.solution, self.check = draft, solution, check
+        self._failed = {own.id for own in solution.checks if own.status == "fail"}
+        self._deadline = time.process_time() + _SECONDS
+
+    @property
+    def has_time(self) -> bool:
+        return time.process_time() < self._deadline
+
+    def badness(self, changes: Changes) -> float:
+        """0 once the check is right, and infinite if there is no design."""
+        return self._badness(self._solved(changes) if changes else self.solution)
+
+    def remedy(self, changes: Changes) -> Remedy | None:
+        solution = self._solved(changes)
+        if solution is None or self._badness(solution):
+            return None
+        costs = [f"{label} fails" for label in self._newly_failed(solution)]
+        # Where no torque is asked for, no check would notice a weaker brake.
+        torque = solution.values.get("torque")
+        if torque and (torque.value or 0) < 0.99 * self.draft.result("torque"):
+            costs.append(f"the torque is {quantity(torque.value, torque.unit, 4)}")
+        return Remedy(changes, costs, sum(own.status == "fail" for own in solution.checks))
+
+    def _solved(self, changes: Changes) -> Solution | None:
+        try:
+            if None in changes.values():
+                return self.draft.changed(changes).solution
+            return solve(design_of(replace(self.draft.source, overrides=changes), self.draft.data))
+        except DesignError:
+            return None
+
+    def _newly_failed(self, solution: Solution) -> list[str]:
+        return [c.label for c in solution.checks if c.status == "fail" and c.id not in self._failed]
+
+    def _badness(self, solution: Solution | None) -> float:
+        own = [c for c in solution.checks if c.id == self.check.id] if solution else []
+        if solution is None or (not own and self._newly_failed(solution)):
+            return math.inf  # a worse fault has taken its place
+        faults = [c for c in own if c.status in ("fail", self.check.status)]
+        if not faults:
+            return 0.0
+        return abs(faults[0].margin or (faults[0].value or 0) - (faults[0].limit or 0)) or 1.0
