@@ -55,6 +55,7 @@ class Solution:
     make_overlays: Callable[[], Mapping[str, Plot]] = dict  # to-scale plots wanted as DXF too
     make_notes: Callable[[], Sequence[str]] = list  # what was inferred from the design's files
     make_timeline: Callable[[], Timeline | None] = lambda: None
+    make_views: Callable[[], Mapping[str, "Solution"]] = dict  # itself, previewed at each lobe
     locate: Callable[[Check], Place] = lambda check: Place()
 
     @property

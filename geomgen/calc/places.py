@@ -6,10 +6,14 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Place:
-    """Where a check is decided: `points` of the first preview, and `at` what cam angle."""
+    """Where a check is decided: `points` of the first preview, and `at` what cam angle.
+
+    `key` is that of the segment or the load which acts there.
+    """
 
     points: Sequence[complex] = ()
     at: float | None = None
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -26,10 +30,14 @@ class Span:
 
 @dataclass(frozen=True)
 class Timeline:
-    """What a cam's plots run over. It starts at the shaft's angle `phase`."""
+    """What a cam's plots run over. It is a camshaft's lobe of that `rider`, counted from 0,
+    which starts at the shaft's angle `phase` and has its follower `bank` on from +Y.
+    """
 
     spans: Sequence[Span]
     label: str
     unit: str
     length: float
+    rider: int = 0
     phase: float = 0.0
+    bank: float = 0.0

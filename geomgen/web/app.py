@@ -10,6 +10,7 @@ from typing import Any
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse
 from fastapi.staticfiles import StaticFiles
+from pydantic import NonNegativeInt
 
 from geomgen.design.reading import decode_design
 from geomgen.design.source import LARGEST_DESIGN
@@ -33,6 +34,7 @@ from geomgen.web.workshop import ARCHIVE, Workshop
 
 class Previewed(Document):
     pinned: Document | None = None
+    lobe: NonNegativeInt = 0  # of a camshaft: the one to show
 
 
 def workbench(port: int) -> FastAPI:
@@ -85,7 +87,7 @@ def _opening(app: FastAPI) -> None:
 def _editing(app: FastAPI, workshop: Workshop) -> None:
     @app.post("/api/preview")
     def preview(document: Previewed) -> JSONResponse:
-        return JSONResponse(preview_of(document, document.pinned))
+        return JSONResponse(preview_of(document, document.pinned, document.lobe))
 
     @app.post("/api/meshes")
     def meshes(document: Document) -> JSONResponse:

@@ -106,7 +106,8 @@ def _with_segment(draft: Draft, edit: Edit) -> Draft:
     try:
         count = len(Segments(draft, list_of(key)).entries)
     except Declined:
-        return draft.changed({key: {"law": "dwell"} if edit.action == "add" else None})
+        is_new = edit.action == "add"
+        return draft.changed({key: {"law": "dwell"}}) if is_new else with_table(draft, key, None)
     if edit.action == "add":
         return with_inserted(draft, f"{list_of(key)}.{count - 1}", moves=False)
     return without(draft, key) if draft.held(key) else draft

@@ -1,5 +1,6 @@
 """A cam's mechanism for the page: outlines, and where each stands at every degree."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,8 @@ from geomgen.geometry.solids import Frame, Prism, Solid, pieces_of
 Outline = list[list[list[float]]]
 
 
-def motion_of(assembly: Assembly) -> dict[str, Any] | None:
+def motion_of(assembly: Assembly, lobe: int) -> dict[str, Any] | None:
+    """Of a camshaft's followers, only that of one `lobe` is shown."""
     turning = assembly.turning
     if turning is None:
         return None
@@ -24,11 +26,12 @@ def motion_of(assembly: Assembly) -> dict[str, Any] | None:
             **_moving(rider.name, rider.poses),
             "carries": list(rider.carries),
             "rides": rider.rides,
+            "is_shown": index == lobe or rider.rides != turning.riders[lobe].rides,
             "drives": [_moving(*driven) for driven in rider.drives.items()],
             "track": _outline(rider.track),
             "shape": _outline(parts[rider.name].cutting),
         }
-        for rider in turning.riders
+        for index, rider in enumerate(turning.riders)
     ]
     return {
         "sense": turning.sense,
@@ -36,24 +39,29 @@ def motion_of(assembly: Assembly) -> dict[str, Any] | None:
         "riders": riders,
         "slide": turning.slide,
         "unrolled": turning.is_unrolled,
-        "others": _others(assembly),
+        "others": _others(assembly, lobe),
     }
 
 
-def _others(assembly: Assembly) -> list[dict[str, Any]]:
-    """Arms, links, guides and the shaft, from the lowest up. A camshaft shows one set."""
+def _others(assembly: Assembly, lobe: int) -> list[dict[str, Any]]:
+    """Arms, links, guides and the shaft."""
     assert assembly.turning
-    first, *further = riders = assembly.turning.riders
+    riders = assembly.turning.riders
     left_out = {rider.name for rider in riders} | {rider.rides for rider in riders}
-    shown: dict[object, Instance] = {}
-    for instance in assembly.instances:
-        is_on_the_axis = instance.name in ("shaft", "key", "spacer")
-        if instance.name not in left_out and not (is_on_the_axis and assembly.turning.is_unrolled):
-            shown.setdefault(instance.part, instance)
-    return [_other(instance, [first, *further]) for instance in shown.values()]
+    left_out |= {"shaft", "key"} if assembly.turning.is_unrolled else set()
+    return [
+        _other(instance, riders)
+        for instance in assembly.instances
+        if instance.name not in left_out and _lobe_of(instance) in (None, lobe)
+    ]
 
 
-def _other(instance: Instance, riders: list[Rider]) -> dict[str, Any]:
+def _lobe_of(instance: Instance) -> int | None:
+    number = instance.name.rpartition("_")[2]
+    return int(number) - 1 if number.isdecimal() else None
+
+
+def _other(instance: Instance, riders: Sequence[Rider]) -> dict[str, Any]:
     """What moves has its outline in its own frame, and what stands in the riders' plane."""
     moves = any(instance.name in rider.names for rider in riders)
     frame = Frame() if moves else instance.frame.within(riders[0].plane)

@@ -18,21 +18,22 @@ from geomgen.web.edits.advice import advised
 from geomgen.web.edits.draft import Declined, Draft
 from geomgen.web.edits.motion import lift_owner
 from geomgen.web.edits.remedies import button_for
-from geomgen.web.edits.segments import Segments, list_of
+from geomgen.web.edits.segments import Segments, list_of, views_of
 from geomgen.web.form import shown
 from geomgen.web.mechanism import motion_of, pairs
 from geomgen.web.own_files import used_files
 from geomgen.web.plots import beside, lift_plot, shown_plot
+from geomgen.web.relevance import irrelevant_keys
 from geomgen.web.studies import study_form
 from geomgen.web.words import in_form_words, keys_named, label_of
 
 
-def preview_of(document: Document, pinned: Document | None) -> dict[str, Any]:
+def preview_of(document: Document, pinned: Document | None, lobe: int = 0) -> dict[str, Any]:
     draft, notes = document.edited()
     source = draft.source
     made = source.uploads.keys() - document.files.keys()
     answer: dict[str, Any] = {"text": source.text, "data": None, "problems": [], "notes": notes}
-    answer |= {"units": {}, "slots": [], "used": list(source.uploads)}
+    answer |= {"units": {}, "slots": [], "irrelevant": [], "used": list(source.uploads)}
     answer["made"] = {name: base64.b64encode(source.uploads[name]).decode() for name in made}
     try:
         with source.located():
@@ -43,9 +44,9 @@ def preview_of(document: Document, pinned: Document | None) -> dict[str, Any]:
     if draft.solution is None:
         return answer | {"problems": [_problem(problem, draft) for problem in draft.problems]}
     earlier = pinned.edited()[0] if pinned else None
-    return answer | _results(
-        draft, draft.solution, earlier if earlier and earlier.solution else None
-    )
+    views = views_of(draft.solution)
+    earlier = earlier if earlier and earlier.solution else None
+    return answer | _results(draft, views, min(lobe, len(views) - 1), earlier)
 
 
 def _problem(problem: Problem, draft: Draft | None = None) -> dict[str, Any]:
@@ -75,46 +76,62 @@ def _for_the_form(draft: Draft, source: Source) -> dict[str, Any]:
         "slots": [
             {"key": key, "label": label_of(key), "names": names} for key, names in slots.items()
         ],
+        "irrelevant": irrelevant_keys(draft),
         "used": list(used.values()),
     }
 
 
-def _results(draft: Draft, solution: Solution, pinned: Draft | None) -> dict[str, Any]:
-    plots, summary = list(solution.make_preview()), solution.summary()
+def _results(
+    draft: Draft, views: list[Solution], lobe: int, pinned: Draft | None
+) -> dict[str, Any]:
+    solution = views[lobe]
+    plots, summary = list(solution.make_preview()), views[0].summary()
     timeline = _timeline(draft, solution)
     if timeline:
         timeline["lift"] = plots.index(lift_plot(plots))
     if pinned and pinned.solution:
-        earlier = {plot.title: plot for plot in pinned.solution.make_preview()}
+        earlier = {
+            plot.title: plot for plot in views_of(pinned.solution)[: lobe + 1][-1].make_preview()
+        }
         plots = [beside(plot, earlier.get(plot.title)) for plot in plots]
-    assembly = solution.assembly if solution.turns else None
-    flagged = [c for status in ("fail", "warn") for c in solution.checks if c.status == status]
+    assembly = views[0].assembly if solution.turns else None
+    flagged = [c for status in ("fail", "warn") for c in views[0].checks if c.status == status]
     worded_lists = {
         "not_checked": list(map(in_form_words, summary.not_checked)),
         "inferred": list(map(in_form_words, summary.inferred)),
     }
     return {
         "summary": asdict(summary) | worded_lists,
-        "findings": [_finding(draft, solution, check) for check in flagged],
+        "findings": [
+            _finding(draft, views, lobe, check) | {"number": n}
+            for n, check in enumerate(flagged, 1)
+        ],
         "plots": [shown_plot(plot) for plot in plots],
-        "motion": motion_of(assembly) if assembly else None,
+        "motion": motion_of(assembly, lobe) if assembly else None,
         "timeline": timeline,
+        "lobes": list(views[0].make_views()),
         "dies": _dies(draft),
-        "study": study_form(draft, solution),
+        "study": study_form(draft, views[0]),
         "comparison": compared(pinned, draft) if pinned else None,
     }
 
 
-def _finding(draft: Draft, solution: Solution, check: Check) -> dict[str, Any]:
-    place = solution.locate(check)
-    points = np.array(place.points, dtype=complex)
+def _finding(draft: Draft, views: list[Solution], lobe: int, check: Check) -> dict[str, Any]:
+    """One that belongs to another lobe of a camshaft names it, and has no place on this one."""
+    order = [lobe, *range(len(views))]
+    own = next((index for index in order if views[index].locate(check).points), lobe)
+    solution, place = views[0], views[own].locate(check)
+    points = np.array(place.points if own == lobe else (), dtype=complex)
+    keys = [key for key in keys_named(check.message) if key in draft.parameters]
+    keys += [place.key] * (draft.held(place.key) is not None)
     return {
         "id": check.id,
         "status": check.status,
         "label": in_form_words(check.label),
         "figures": _figures(check),
         "message": in_form_words(check.message),
-        "fields": {k: label_of(k) for k in keys_named(check.message) if k in draft.parameters},
+        "fields": {key: label_of(key) for key in keys},
+        "lobe": own,
         "at": place.at,
         "points": pairs(points[np.isfinite(points)]),
         "roles": [cover.role for cover in solution.coverage if check.id in cover.checks],
@@ -125,7 +142,8 @@ def _figures(check: Check) -> str:
     """Where it is they that are at fault."""
     if (check.margin or 0) >= 0:
         return ""
-    return f"{check.shown_value}, and {'must' if check.status == 'fail' else 'should'} be {check.shown_limit}"
+    verb = "must" if check.status == "fail" else "should"
+    return f"{check.shown_value}, and {verb} be {check.shown_limit}"
 
 
 def _timeline(draft: Draft, solution: Solution) -> dict[str, Any] | None:
@@ -148,7 +166,10 @@ def _timeline(draft: Draft, solution: Solution) -> dict[str, Any] | None:
             }
             for index, (entry, end) in enumerate(zip(own.entries, ends, strict=True))
         ]
-    described = {name: getattr(timeline, name) for name in ("label", "unit", "length", "phase")}
+    described = {
+        name: getattr(timeline, name)
+        for name in ("label", "unit", "length", "rider", "phase", "bank")
+    }
     return described | {"segments": segments}
 
 

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +14,12 @@ from geomgen.explore.folder import write_study
 from geomgen.explore.outcome import Outcome, run_study
 from geomgen.explore.report import result_of
 from geomgen.explore.study import study_of
-from geomgen.explore.verdicts import Row
+from geomgen.explore.verdicts import Row, pareto_set
 from geomgen.families import design_of
 from geomgen.solution import Solution, strict
 from geomgen.web.edits.draft import Draft, round_size
 from geomgen.web.words import flattened, in_form_words, label_of, shown_value
-from geomgen.web.workshop import ARCHIVE, Report
+from geomgen.web.workshop import ARCHIVE, Report, Stopped
 from geomgen.workers import core_count
 
 _POINTS = "points.json"
@@ -96,16 +97,22 @@ def _axis_label(name: str) -> str:
 def run(source: Source, folder: Path, report: Report) -> dict[str, Any]:
     """One core is left for the page."""
     stem = f"{Path(source.file).stem}-study"
-    outcome = run_study(
-        study_of(design_of(source)),
-        folder / stem,
-        max(core_count() - 1, 1),
-        None,
-        lambda done, total: report(done / total, f"Solved {done:,} of {total:,} points"),
-    )
+    study, solved = study_of(design_of(source)), [0]
+
+    def progress(done: int, total: int) -> None:
+        solved.append(done)
+        report(done / total, f"Solved {done:,} of {total:,} points")
+
+    try:
+        outcome = run_study(study, folder / stem, max(core_count() - 1, 1), None, progress)
+    except Stopped:
+        # The points so far are saved, so a study of just those is over at once.
+        fewer = {"points": min(max(solved[-1], 1), study.settings.points), "refine": 0}
+        study = replace(study, settings=study.settings.model_copy(update=fewer))
+        outcome = run_study(study, folder / stem, 1, None, lambda done, total: None)
     write_study(outcome, folder / stem)
     shutil.make_archive(str(folder / Path(ARCHIVE).stem), "zip", folder, stem)
-    on_the_front = {row.number for row in outcome.pareto}
+    on_the_front = {row.number for row in pareto_set(outcome.rows + outcome.refined)}
     shown = [
         row
         for row in outcome.rows + outcome.refined
@@ -114,11 +121,20 @@ def run(source: Source, folder: Path, report: Report) -> dict[str, Any]:
     changes = {row.number: outcome.study.task.overrides(row.trial.point) for row in shown}
     (folder / _POINTS).write_text(json.dumps([source.text, changes]), encoding="utf-8")
     return {
-        "message": in_form_words(outcome.verdict),
+        "message": _verdict(outcome, len(on_the_front)),
         "columns": _columns(outcome),
         "best": outcome.best.number if outcome.best else None,
         "points": [_point(outcome, row, row.number in on_the_front) for row in shown],
     }
+
+
+def _verdict(outcome: Outcome, on_the_front: int) -> str:
+    if not outcome.best:
+        return in_form_words(outcome.verdict)
+    rows = outcome.rows
+    near = f" {len(outcome.refined):,} more were tried near the best." * bool(outcome.refined)
+    feasible = f"{sum(row.feasible for row in rows):,} of {len(rows):,} points are feasible."
+    return f"{feasible}{near} The front has {on_the_front:,}."
 
 
 def _columns(outcome: Outcome) -> list[dict[str, str]]:
@@ -126,7 +142,7 @@ def _columns(outcome: Outcome) -> list[dict[str, str]]:
     study, labels = outcome.study, outcome.labels
     results = [
         {
-            "label": labels[key].label if key in labels else key,
+            "label": labels[key].label if key in labels else key.replace("_", " "),
             "unit": unit_label(labels[key].unit) if key in labels else "",
             "aim": study.goals.get(key, ""),
         }
@@ -144,11 +160,10 @@ def _point(outcome: Outcome, row: Row, is_on_the_front: bool) -> dict[str, Any]:
         strict(result_of(outcome, row, key)) for key in outcome.study.goals | outcome.study.bounds
     ]
     varied = [v if type(v) in (int, float) else shown_value(v) for v in row.trial.point]
-    feasible = "refined" if row.number > len(outcome.rows) else "feasible"
     return {
         "number": row.number,
         "values": results + varied,
-        "kind": "front" if is_on_the_front else feasible if row.feasible else "infeasible",
+        "kind": "front" if is_on_the_front else "feasible" if row.feasible else "infeasible",
         "reason": in_form_words(row.reason).replace("_", " "),
     }
 
@@ -156,4 +171,8 @@ def _point(outcome: Outcome, row: Row, is_on_the_front: bool) -> dict[str, Any]:
 def design_at(folder: Path, number: int) -> str:
     """The studied text with that point's values. A KeyError if there is no such point."""
     text, changes = json.loads((folder / _POINTS).read_text(encoding="utf-8"))
-    return edited(text, changes[str(number)])
+    draft = Draft(Source(text=text))
+    spelt = {
+        k: draft.spelt(k, v, 7) if type(v) is float else v for k, v in changes[str(number)].items()
+    }
+    return edited(text, spelt)

@@ -13,7 +13,10 @@ from geomgen.families import FAMILIES, design_class
 _TITLES = {"motion": "segment", "load": "die load"}
 _PHRASES = (
     (r"^missing; add it \((.*)\)$", r"Fill this in: \1"),
-    (r"^missing; add a table headed \[+([\w.]+)\]+", r"Fill in [\1]"),
+    (r"^missing; add a table headed .*", "Fill in its fields"),
+    (r'applies only to (\w+) = "(\w+)"', r"applies only where \1 is \2"),
+    (r"\bwith to = 0", "that goes to 0"),
+    (r"\bfall that goes to 0", "fall at 0"),
     (r"^missing; ", "Fill this in: "),
     (r"^unknown key; (.*?)(Otherwise )?use one of .*", r"The form has no such field; \1remove it"),
     (r"give a list in square brackets", "give a list, with commas between"),

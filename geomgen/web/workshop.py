@@ -23,6 +23,10 @@ _PROGRESS, _STOP = "progress", "stop"
 _KEPT = 4
 
 
+class Stopped(BuildError):
+    """By the user."""
+
+
 class Workshop(ExitStack):
     """Each kind of work has a process, so that none queues behind another."""
 
@@ -90,7 +94,7 @@ class Workshop(ExitStack):
 
 def _report(folder: Path, share: float, doing: str) -> None:
     if (folder / _STOP).exists():
-        raise BuildError("Stopped.")
+        raise Stopped("Stopped.")
     (folder / _PROGRESS).write_text(f"{share} {doing}", encoding="utf-8")
 
 

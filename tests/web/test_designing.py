@@ -68,8 +68,7 @@ def test_the_motion_is_edited_with_the_keyboard_alone(page):
     expect(field(page, "motion.0.to")).to_have_value("20.9")
     expect(field(page, "motion.0.angle")).to_have_value("99")
     for keys, wanted in (
-        (["Tab", "r"], "cycloidal dwell cycloidal cycloidal dwell"),
-        (["Shift+ArrowLeft"], "cycloidal cycloidal dwell cycloidal dwell"),
+        (["Tab", "r", "Shift+ArrowLeft"], "cycloidal cycloidal dwell cycloidal dwell"),
         (["ArrowRight", "Delete"], "cycloidal cycloidal cycloidal dwell"),
     ):
         for key in keys:
@@ -214,13 +213,46 @@ def test_a_study_runs_shows_its_front_and_a_point_becomes_the_design(page):
     assert tomllib.loads(design(page))["explore"]["points"] == 64
 
 
-def test_a_study_is_stopped(page):
+def test_a_stopped_study_shows_its_points_until_they_are_out_of_date(page):
     page.click("[data-panel=study]")
     page.get_by_label("256").fill("200000")
     page.click("#run")
     expect(page.locator("#study-note")).to_contain_text("Solved")
     page.click("#stop")
-    expect(page.locator("#study-note")).to_have_text("Stopped.")
+    expect(page.locator("#study-note")).to_contain_text("points are feasible")
+    expect(page.locator("#front .front").first).to_be_visible()
+    expect(page.locator("#study-stale")).to_be_hidden()
+    field(page, "cam.width").fill("30")
+    expect(page.locator("#study-stale")).to_be_visible()
+    start(page, "winch_brake")
+    page.click("[data-panel=study]")
+    expect(page.locator("#study-results")).to_be_hidden()
+
+
+def test_a_replaced_design_comes_back_after_a_reload(page):
+    field(page, "cam.width").fill("31")
+    start(page, "winch_brake")
+    page.reload()
+    page.click("#undo")
+    expect(field(page, "cam.width")).to_have_value("31")
+
+
+def test_a_failure_on_another_lobe_leads_to_that_lobe(page):
+    start(page, "camshaft")
+    own = '[{law = "cycloidal", angle = 50, to = 7}, {law = "mirror"}, {law = "dwell"}]'
+    page.click("[data-panel=text]")
+    page.fill(
+        "#text", page.input_value("#text").replace("phase = 106", f"motion = {own}\nphase = 106")
+    )
+    page.locator("[data-check=pressure_angle_2] .title").click()
+    expect(page.locator("#lobe")).to_have_value("2: inlet 1")
+    expect(laws(page)).to_have_text(["1 cycloidal", "2 mirror", "3 dwell"])
+    roller, ring = page.locator("#stage .rider"), page.locator("#stage .badge.chosen circle").first
+    assert math.dist(middle(roller), middle(ring)) == pytest.approx(
+        roller.bounding_box()["width"] / 2, abs=3
+    )
+    handle(page, "joint 0").press("Shift+ArrowRight")
+    expect(page.locator("#text")).to_have_value(re.compile("angle = 60"))
 
 
 def test_fields_show_one_unit_and_errors_use_their_names(page):

@@ -74,7 +74,7 @@ def test_a_follower_that_swings_keeps_its_stroke_there_and_back():
 @pytest.mark.parametrize(
     ("name", "tables"),
     [
-        ("cycloidal_cam", "loads hub linkage valve"),
+        ("cycloidal_cam", "loads hub linkage valve card engine shaft journal.0"),
         ("brake_capacity", "lever actuator duty hoist"),
         ("forging_slide", "load.2"),
         ("camshaft", "lobe.4 journal.3"),
@@ -145,3 +145,32 @@ def test_comments_go_with_their_segments():
 def test_segments_written_in_any_way_are_rearranged(text):
     wanted = {"motion": [{"law": "b"}, {}, {"law": "a"}], "cam": {"width": 1}}
     assert parse(rearranged(text, "motion", [1, None, 0])) == wanted
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "word"),
+    [
+        ("packaging_cam", "follower.motion", "translating"),
+        ("cycloidal_cam", "follower.motion", "swinging"),
+        ("linkage_cam", "linkage.type", "lever"),
+    ],
+)
+def test_a_stroke_is_kept_while_another_field_is_empty(name, key, word):
+    def stroke(draft):
+        lift = max(draft.number(f"motion.{index}.to") for index in range(3))
+        return lift * math.radians(draft.setting.arm_length) if draft.setting.swings else lift
+
+    draft, _ = document(name, choice(key, word), cam__width="").edited()
+    assert stroke(draft) == pytest.approx(stroke(made(name)), 1e-4)
+
+
+def test_a_follower_takes_over_the_loads_of_its_linkage():
+    draft = made("linkage_cam", choice("follower.motion", "translating"))
+    assert draft.number("loads.mass") > 4 and draft.number("loads.external_force") == 120
+
+
+def test_a_studys_ranges_follow_their_segments_and_go_with_their_keys():
+    ranges = '{"motion.0.angle, motion.2.angle" = [80, 100], "follower.radius" = [8, 12]}'
+    inserted = {"key": "motion.0", "action": "insert", "typed": "dwell"}
+    draft = made("cycloidal_cam", inserted, choice("follower.type", "flat"), explore__vary=ranges)
+    assert draft.held("explore.vary") == {"motion.0.angle, motion.3.angle": [80, 100]}

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from support import TEMPLATE_NAMES
-from workbench import document
+from workbench import choice, document
 
 from geomgen.families import FAMILIES, design_class
 from geomgen.web.edits.remedies import remedies_for
@@ -25,6 +25,7 @@ OF_A_FILE = re.compile(r"\[\[?[a-z_.]+\]|\b[a-z]{2,}\.[a-z_]{4,}|\b[a-z]{2,}_[a-
         ("groove_cam", {"cam__width": 14}, "groove_floor"),
         ("cycloidal_cam", {"motion__0__law": "harmonic"}, "continuity"),
         ("cycloidal_cam", {"cam__groove_depth": 4}, "no_effect"),
+        ("linear_cam", {"motion__1__travel": 45}, "pressure_angle"),
         ("woven_brake", {"band__torque": 1500}, "torque_reserve"),
         ("two_point_press", {"load__0__along": 150}, "gib_pressure"),
     ],
@@ -83,3 +84,28 @@ def test_a_refusal_has_its_button_too():
         .edited()[0]
         .problems
     )
+
+
+def test_a_remedy_does_not_merely_switch_its_check_off():
+    opened = document("barrel_cam", choice("cam.form", "open")).source()
+    ((edit,),) = (remedy["edits"] for remedy in remedies_for(opened, "spring_weight"))
+    assert float(edit["typed"]) >= 5 * 9.81
+
+
+def test_a_remedy_in_inches_is_rounded_to_the_safe_side():
+    typed = {
+        "motion__0__angle": 40,
+        "motion__1__angle": 140,
+        "follower__radius": 25,
+        "cam__base_radius": '"0.75 in"',
+    }
+    remedy, *_ = remedies_for(document("cycloidal_cam", **typed).source(), "undercut")
+    assert remedy["label"].endswith(" in")
+    assert document("cycloidal_cam", *remedy["edits"], **typed).edited()[0].solution.ok
+
+
+def test_an_overloaded_rod_is_relieved_by_moving_its_die():
+    remedy, *_ = remedies_for(
+        document("two_point_press", load__0__across=930).source(), "rod_force"
+    )
+    assert [edit["key"] for edit in remedy["edits"]] == ["load.0.across"]

@@ -51,7 +51,11 @@ def _spring_checks(duty: Duty) -> Iterator[Check]:
 def _stress_checks(duty: Duty) -> Iterator[Check]:
     design, weaker = duty.train.cam.design, duty.weaker
     if not all(wall.has_stress for wall in duty.train.walls):
-        wording = "It is unbounded at an edge, which will wear. Use a roller under load."
+        wording = "It is unbounded at an edge, which will wear. " + (
+            "Use a roller under load."
+            if design.follower.type == "knife"
+            else "Mend the surface first."
+        )
         yield Check("contact_stress", "Contact stress", "warn", wording)
         return
     given = design.limits.contact_stress

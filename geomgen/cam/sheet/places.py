@@ -13,11 +13,11 @@ from geomgen.cam.mechanics.profile import surface_at
 _AT_THE_HUB = {"hub_wall", "hub_stress", "key_pressure", "shaft_stress", "grip", "bolt_heads"}
 
 
-def timeline_of(cam: Analysis, phase: float = 0.0) -> Timeline:
+def timeline_of(cam: Analysis) -> Timeline:
     spans = [
         Span(s.key, s.start, s.angle, s.lift_before, s.lift_after, s.mirrors) for s in cam.law.typed
     ]
-    return Timeline(spans, cam.axis.label, cam.axis.unit, cam.axis.span, phase)
+    return Timeline(spans, cam.axis.label, cam.axis.unit, cam.axis.span)
 
 
 def place_of(dynamics: Dynamics, check: Check) -> Place:
@@ -31,7 +31,8 @@ def place_of(dynamics: Dynamics, check: Check) -> Place:
     if angle is None:
         return Place()
     angle = cam.axis.folded(angle)
-    return Place(surface_at(cam.walls[index], np.array([angle]))[0].tolist(), float(angle))
+    key = [stretch.key for stretch in cam.law.typed if stretch.start <= max(angle, 0)][-1]
+    return Place(surface_at(cam.walls[index], np.array([angle]))[0].tolist(), float(angle), key)
 
 
 def _most_stressed(dynamics: Dynamics) -> tuple[int, float | None]:

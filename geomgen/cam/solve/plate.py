@@ -1,8 +1,10 @@
 """A plate cam of any form, and a camshaft."""
 
 from dataclasses import replace
+from functools import partial
 
-from geomgen.calc.places import Place
+from geomgen.calc.checks import Check
+from geomgen.calc.places import Place, Timeline
 from geomgen.calc.plots import Plot
 from geomgen.calc.report import Section, Table
 from geomgen.calc.stages import Stages, finished
@@ -15,7 +17,7 @@ from geomgen.cam.design import CamDesign
 from geomgen.cam.drawings.assembly import drawings_of
 from geomgen.cam.drawings.camshaft import camshaft_drawings
 from geomgen.cam.mechanics.analysis import Analysis, analysing
-from geomgen.cam.mechanics.camshaft import camshaft_of
+from geomgen.cam.mechanics.camshaft import PlacedLobe, camshaft_of
 from geomgen.cam.mechanics.defaults import completed, scale_of
 from geomgen.cam.mechanics.dynamics import dynamics_of
 from geomgen.cam.mechanics.inspection import inspection_of
@@ -172,9 +174,30 @@ def _camshaft(design: CamDesign) -> Solution:
             *own,
         ]
 
-    def preview() -> list[Plot]:
-        first, *others = preview_of(profiles[0])
+    def preview(lobe: PlacedLobe) -> list[Plot]:
+        first, *others = preview_of(profiles[lobe.profile - 1])
         return [first, timing_diagram(shaft), *others]
+
+    def timeline(lobe: PlacedLobe) -> Timeline:
+        own = timeline_of(lobe.cam)
+        return replace(own, rider=lobe.number - 1, phase=lobe.keys.phase, bank=lobe.bank)
+
+    def place(lobe: PlacedLobe, check: Check) -> Place:
+        suffix, words, profile = numbered[lobe.profile - 1]
+        is_its_own = check.label.endswith(words)
+        return (
+            place_of(profile, replace(check, id=check.id.removesuffix(suffix)))
+            if is_its_own
+            else Place()
+        )
+
+    def seen_at(lobe: PlacedLobe) -> Solution:
+        return replace(
+            solution,
+            make_preview=partial(preview, lobe),
+            make_timeline=partial(timeline, lobe),
+            locate=partial(place, lobe),
+        )
 
     solution = Solution(
         design,
@@ -194,18 +217,13 @@ def _camshaft(design: CamDesign) -> Solution:
         sections,
         lambda: camshaft_assembly(shaft),
         lambda assembly: camshaft_drawings(shaft, assembly),
-        preview,
+        list,
         lambda: sketch_of(design),
         turns=True,
         make_notes=lambda: [
             *camshaft_notes(shaft),
             *(note for cam in shaft.profiles for note in notes_of(cam)),
         ],
-        make_timeline=lambda: timeline_of(shaft.profiles[0], shaft.lobes[0].keys.phase),
-        locate=lambda check: (
-            place_of(profiles[0], check)
-            if check.label.partition(", profile ")[2] in ("", "1")
-            else Place()
-        ),
+        make_views=lambda: {f"{lobe.number}: {lobe.name}": seen_at(lobe) for lobe in shaft.lobes},
     )
-    return _inspected(solution, [lobe.cam for lobe in shaft.lobes])
+    return _inspected(seen_at(shaft.lobes[0]), [lobe.cam for lobe in shaft.lobes])

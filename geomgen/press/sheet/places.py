@@ -11,15 +11,26 @@ _OF_THE_GIBS = ("gib_", "way_", "hot_", "cold_", "wear_", "curve_", "guided_", "
 
 def place_of(press: Analysis, check: Check) -> Place:
     guides = press.guides
-    dies = [complex(load.along, load.across) for load in press.loads]
+
+    def at_die(index: int, *others: complex) -> Place:
+        load = press.loads[index]
+        return Place([*others, complex(load.along, load.across)], key=f"load.{index}")
+
     if check.id == "gib_pressure":
         worst = int(press.verdict.pressure.argmax())
-        face = guides.faces[int(press.seating.pressure[worst].max(axis=1).argmax())]
-        return Place([face.centre, dies[worst]])
+        return at_die(
+            worst, guides.faces[int(press.seating.pressure[worst].max(axis=1).argmax())].centre
+        )
     if check.id == "die_shift":
-        return Place([dies[int(np.abs(press.die_shift).argmax())]])
+        return at_die(int(np.abs(press.die_shift).argmax()))
     if check.id in ("nominal_force", "rated_load"):
-        return Place([dies[int(np.argmax([load.force for load in press.loads]))]])
+        forces = np.array([load.force for load in press.loads])
+        rating = press.rating if check.id == "rated_load" else None
+        allowed = rating.allowed(press.crank_angles) if rating else 1
+        return at_die(int((forces / allowed).argmax()))
+    if check.id == "rod_force" and guides.spacing:
+        rod, worst = divmod(int(press.rod_forces.argmax()), len(press.loads))
+        return at_die(worst, (0.5 - rod) * 1j * guides.spacing)
     if check.id.startswith(_OF_THE_GIBS):
         return Place([guides.faces[0].centre])
     if check.id.startswith(("trunk_", "upper_")) and guides.arm:

@@ -39,6 +39,7 @@ def _readings(draft: Draft, problem: Problem, before: Draft) -> Iterator[dict[st
 
 def mended(draft: Draft, before: Draft, kept: Collection[str] = ()) -> Draft:
     """As far as advice goes, and without changing the keys that are `kept`."""
+    kept = {*kept, *(problem.key for problem in before.problems)}  # those are being typed
     for _ in range(_MOST_STEPS):
         changes: dict[str, Any] = {}
         for problem in draft.problems:

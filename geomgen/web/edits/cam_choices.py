@@ -24,6 +24,10 @@ def with_cam_choice(before: Draft, key: str, value: Any) -> Iterator[Draft]:
         return
     if draft.value("follower.motion") == "swinging" and not draft.held("follower.pivot_distance"):
         draft = draft.changed(_arm(before) | {"follower.offset": None})
+    if draft.setting.swings and draft.held("linkage") and not draft.setting.arm_length:
+        draft = draft.changed(
+            {"linkage.output_length": starting_value(before, "linkage.output_length")}
+        )
     for changes in _ways(before, draft):
         changed = mended(draft.changed(changes), before, [key])
         yield mended(_with_the_same_stroke(before, changed), before, [key])
@@ -60,9 +64,25 @@ def _implied(draft: Draft, key: str) -> dict[str, Any]:
         at_the_roller = 1e6 * inertia / draft.number("follower.arm_length", 100) ** 2
         mass = round_size(draft.number("loads.mass") + at_the_roller, 3)
         changes |= {"loads.inertia": None, "loads.mass": mass}
-    if key == "linkage":
-        changes["valve"] = None
+    if key == "follower.motion" and "linkage" in changes and draft.held("loads") is not None:
+        changes |= _tool_loads(draft, changes.get("loads.mass") or draft.number("loads.mass"))
+    if draft.held(key) is not None and (
+        replaced := {"linkage": "valve", "card": "motion"}.get(key)
+    ):
+        changes[replaced] = None
     return changes
+
+
+def _tool_loads(draft: Draft, mass: float) -> dict[str, Any]:
+    """Without its linkage, the follower makes the tool's stroke and bears its loads."""
+    arm = draft.number("linkage.output_length", 100) / 1000
+    mass += draft.number("linkage.tool_mass") + draft.number("linkage.tool_inertia") / arm**2
+    force = draft.number("linkage.tool_force") + draft.number("linkage.tool_torque") / arm
+    force += draft.number("loads.external_force")
+    return {
+        "loads.mass": round_size(mass, 3) or None,
+        "loads.external_force": round_size(force, 4) or None,
+    }
 
 
 def _spring(draft: Draft) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from geomgen.design.units import Setting
 from geomgen.errors import DesignError, Problem
 from geomgen.families import design_class, design_of, kind_of, solve
 from geomgen.solution import Solution
+from geomgen.web.edits.study_keys import in_order, renamed_in_study
 from geomgen.web.form import keys_in
 
 _WITH_UNIT = re.compile(r"[-+−\d\s.,/]*\d(?:[eE][-+]?\d+)?\s*([^\d\s.,].*)")
@@ -93,7 +94,8 @@ class Draft:
         return self._with(text=edited(self.source.text, changes)) if changes else self
 
     def rearranged(self, key: str, order: Sequence[int | None]) -> "Draft":
-        return self._with(text=rearranged(self.source.text, key, order))
+        moved = self._with(text=rearranged(self.source.text, key, order))
+        return moved.changed(renamed_in_study(self.data, in_order(key, order)))
 
     def with_file(self, name: str, content: bytes) -> "Draft":
         return self._with(uploads={**self.source.uploads, name: content})

@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from geomgen.design.structure import tables_of, tag_of
 from geomgen.families import design_class
@@ -108,8 +109,8 @@ def _give_a_stroke(segments: Segments, entry: Entry, law: str) -> None:
     behind = [own for own in entries[:at] if not own.is_dwell]
     ahead = [own for own in entries[at + 1 :] if not own.is_dwell]
     if entry.law == "table":
-        assert segments.draft.solution
-        top, third = float(np.max(lift_trace(segments.draft.solution).y)), round(entry.angle / 3)
+        assert segments.view
+        top, third = float(np.max(lift_trace(segments.view).y)), round(entry.angle / 3)
         fall = Entry(None, {"law": law}, third, top, entry.after, law)
         rest = Entry(None, {"law": "dwell"}, entry.angle - 2 * third, 0, 0, "dwell")
         entries[at + 1 : at + 1] = [fall, rest]
@@ -126,13 +127,11 @@ def _give_a_stroke(segments: Segments, entry: Entry, law: str) -> None:
 def _tabulated(segments: Segments, entry: Entry) -> dict[str, Any]:
     """Its present lifts become a file of the design, until the user picks another."""
     draft = segments.draft
-    assert draft.solution
+    assert segments.view
     span = next(span for span in segments.spans if index_of(span.key) == entry.origin)
-    trace = lift_trace(draft.solution)
+    trace = lift_trace(segments.view)
     own = (trace.x >= span.start - 1e-9) & (trace.x <= span.start + span.angle + 1e-9)
     known, first = np.unique(trace.x[own].round(9), return_index=True)
-    from scipy.interpolate import CubicSpline
-
     angles = np.linspace(0, span.angle, 91)
     lifts = CubicSpline(known - span.start, trace.y[own][first])(angles)
     axis = "Angle (deg)" if segments.is_turn else "Travel (mm)"

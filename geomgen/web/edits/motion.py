@@ -77,6 +77,8 @@ def with_inserted(draft: Draft, key: str, moves: bool) -> Draft:
 
 def without(draft: Draft, key: str) -> Draft:
     def delete(segments: Segments, entry: Entry) -> None:
+        if len(segments.entries) == 1:
+            raise Declined("it is the only segment; choose another law for it")
         gone = segments.entries.pop(_place(segments, entry))
         segments.make_up(-gone.angle * gone.weight, [])
 

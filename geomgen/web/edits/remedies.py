@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from geomgen.calc.checks import Check
-from geomgen.calc.figures import unit_label
+from geomgen.calc.figures import rounded_up, unit_label
 from geomgen.design.overrides import value_of
 from geomgen.design.parameters import as_typed
 from geomgen.design.source import Source
 from geomgen.web.edits.choices import idle_keys
-from geomgen.web.edits.draft import Draft, round_size
+from geomgen.web.edits.draft import Draft
 from geomgen.web.edits.size_search import SizeSearch
 from geomgen.web.edits.trials import Changes, Remedy, Trials
 from geomgen.web.words import label_of, shown_value
@@ -54,10 +54,11 @@ def button_for(draft: Draft, changes: Changes, costs: Sequence[str] = ()) -> dic
 
 def _best(trials: Trials) -> list[Remedy]:
     """What the check itself advises, if that works; or else what a search finds."""
-    found: list[Remedy] = []
-    for changes in _stated(trials.draft, trials.check):
-        if all(changes.keys() != remedy.changes.keys() for remedy in found):
-            found += filter(None, [trials.remedy(changes)])
+    stated = filter(None, map(trials.remedy, _stated(trials.draft, trials.check)))
+    by_keys: dict[tuple[str, ...], Remedy] = {}
+    for remedy in sorted(stated, key=lambda own: own.failures):
+        by_keys.setdefault(tuple(remedy.changes), remedy)
+    found = list(by_keys.values())
     for changes in SizeSearch(trials).found() if all(own.costs for own in found) else ():
         found += filter(None, [trials.remedy(changes)])
         if sum(not remedy.costs for remedy in found) >= _OFFERED:
@@ -73,6 +74,8 @@ def _stated(draft: Draft, check: Check) -> Iterator[Changes]:
     laws = {key: draft.value(f"{key}.law") for key in segments}
     if check.id == "no_effect":
         yield dict.fromkeys(sorted(idle_keys(draft)))
+    elif check.id.startswith("spring_weight"):
+        yield {"loads.spring_preload": value_of(rounded_up(check.limit or 0, 2))}
     elif check.id.startswith("jerk") and "valve" in laws.values():
         yield {f"{key}.smooth": True for key, law in laws.items() if law == "valve"}
     elif check.id.startswith("continuity"):
@@ -87,5 +90,5 @@ def _stated(draft: Draft, check: Check) -> Iterator[Changes]:
             yield {key: value}
             continue
         # In another unit it is rounded again, which may take it past the limit.
-        for share in (1, 1.0006, 0.9994):
-            yield {key: draft.spelt(key, round_size(share * value, 7 if share == 1 else 5))}
+        for share in (1, 1.0006, 0.9994) if isinstance(draft.spelt(key, value), str) else (1,):
+            yield {key: draft.spelt(key, share * value)}

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from geomgen.calc.places import Span
+from geomgen.solution import Solution
 from geomgen.web.edits.draft import Declined, Draft, plain, round_size
 
 SHORTEST = 0.5
@@ -32,13 +33,14 @@ class Entry:
 
 
 class Segments:
-    """Those of the list `key`, which must be the one on the diagram."""
+    """Those of the list `key` in a design that solves."""
 
     def __init__(self, draft: Draft, key: str) -> None:
-        timeline = draft.solution.make_timeline() if draft.solution else None
-        spans = [s for s in timeline.spans if s.key.startswith(f"{key}.")] if timeline else []
+        views = views_of(draft.solution) if draft.solution else []
+        self.view = next((view for view in views if _spans(view, key)), None)
+        spans = _spans(self.view, key) if self.view else []
         if not spans or not isinstance(draft.held(key), list):
-            raise Declined("this motion is not the one on the diagram")
+            raise Declined("this motion is on no diagram")
         self.draft, self.key, self.spans = draft, key, spans
         self.is_turn = draft.kind != "linear_cam"
         self.angle_key = "angle" if self.is_turn else "travel"
@@ -140,7 +142,9 @@ class Segments:
         is_new = was is entry or was.law == "mirror"
         has_angle = self.angle_key in table or (is_new and "nose_radius" not in table)
         if has_angle and (is_new or abs(entry.angle - was.angle) > 1e-9):
-            table[self.angle_key] = self.draft.spelt(f"{own}.{self.angle_key}", entry.angle, 10)
+            table[self.angle_key] = self.draft.spelt(
+                f"{own}.{self.angle_key}", round(entry.angle, 7), 10
+            )
         is_moved = is_new or "to" not in table or entry.after != was.after
         if is_moved and entry.law not in ("dwell", "table"):
             table["to"] = self.draft.spelt(f"{own}.to", entry.after)
@@ -153,3 +157,13 @@ def index_of(key: str) -> int:
 
 def list_of(key: str) -> str:
     return key.rpartition(".")[0]
+
+
+def views_of(solution: Solution) -> list[Solution]:
+    """One for each lobe of a camshaft, or the one of any other design."""
+    return [solution, *list(solution.make_views().values())[1:]]
+
+
+def _spans(view: Solution, key: str) -> list[Span]:
+    timeline = view.make_timeline()
+    return [span for span in timeline.spans if list_of(span.key) == key] if timeline else []

@@ -34,7 +34,7 @@ class SizeSearch:
         named = [key for key in keys_named(message) if key in self._draft.parameters]
         named = [key for key in named if not _THE_JOB.match(key)]
         likely = list(dict.fromkeys([*named, *filter(self._is_hinted_at, self._sizes)]))
-        for keys in self._dies() if re.search("inwards|the middle", message) else ():
+        for keys in filter(None, [self._at_its_place()]):
             yield from self._along(keys, self._way(keys)[1])
         for key in likely:
             yield from self._along([key], self._way([key])[1] or int(key in named))
@@ -63,10 +63,11 @@ class SizeSearch:
         hint = _HINTS.get(name.rpartition("_")[2], name)
         return name in words or (hint in words and table.removesuffix("s") in words)
 
-    def _dies(self) -> Iterator[list[str]]:
-        for index in range(len(self._draft.held("load") or ())):
-            place = (f"load.{index}.{name}" for name in ("along", "across"))
-            yield from filter(None, [[key for key in place if self._draft.number(key)]])
+    def _at_its_place(self) -> list[str]:
+        """A die may go inwards, and a linear cam's segment grow longer."""
+        table = self._trials.solution.locate(self._trials.check).key
+        keys = (f"{table}.{name}" for name in ("along", "across", "travel"))
+        return [key for key in keys if self._draft.number(key)]
 
     def _left_to_geomgen(self, key: str) -> Iterator[Changes]:
         parameter, held = self._draft.parameters[key], self._draft.held(key)

@@ -25,6 +25,7 @@ def _of_a_cam(cam: Draft) -> dict[str, Any]:
         for index in range(len(cam.held(table) or ()))
     ]
     next_along = round_size(max(positions) + 2.5 * width, 3) if positions else 0
+    rise = {"law": "cycloidal", "angle": 90, "to": round_size(base / 4)}
     return {
         "cam.bore": round_size(0.6 * base, 1),
         "follower.radius": round_size(base / 4),
@@ -34,6 +35,13 @@ def _of_a_cam(cam: Draft) -> dict[str, Any]:
         "linkage.lever_length": round_size(1.5 * arm),
         "linkage.link_length": round_size(2 * arm),
         "linkage.output_length": round_size(1.5 * arm),
+        "motion": None if cam.kind == "linear_cam" else [rise, {"law": "mirror"}, {"law": "dwell"}],
+        "card.checking_lift": round_size(base / 30),
+        "card.inlet": {"duration": 220, "lift": round_size(base / 4)},
+        "card.exhaust.duration": 220,
+        "card.exhaust.lift": round_size(base / 4),
+        "card.separation": 110,
+        "lobe": [{"position": round_size(2 * width)}],
         "lobe.position": next_along,
         "journal.position": next_along,
         "journal.width": round_size(1.5 * width),

@@ -39,13 +39,19 @@ class Trials:
 
     def badness(self, changes: Changes) -> float:
         """0 once the check is right, and infinite if there is no design."""
-        return self._badness(self._solved(changes) if changes else self.solution)
+        solution = self._solved(changes) if changes else self.solution
+        is_made = solution and any(own.id == self.check.id for own in solution.checks)
+        # A size that only switches the check off has met no limit.
+        return self._badness(solution) if is_made or not self.check.sense else math.inf
 
     def remedy(self, changes: Changes) -> Remedy | None:
         solution = self._solved(changes)
         if solution is None or self._badness(solution):
             return None
+        was = {own.id: own.margin or 0 for own in self.solution.checks if own.status == "fail"}
+        worse = (c for c in solution.checks if (c.margin or 0) < 1.02 * was.get(c.id, -math.inf))
         costs = [f"{label} fails" for label in self._newly_failed(solution)]
+        costs += [f"{check.label} gets worse" for check in worse]
         # Where no torque is asked for, no check would notice a weaker brake.
         torque = solution.values.get("torque")
         if torque and (torque.value or 0) < 0.99 * self.draft.result("torque"):

@@ -3,6 +3,7 @@ import { figure } from "./chart.js";
 import { byId } from "./dom.js";
 
 const SECONDS_A_TURN = 6;
+const withinATurn = (angle) => ((angle % 360) + 360) % 360;
 
 class Cursor {
   at = 0;
@@ -13,6 +14,10 @@ class Cursor {
   // As the angle of one turn, whatever the timeline measures.
   get degrees() {
     return this.timeline ? (360 * this.at) / this.timeline.length : 0;
+  }
+
+  get shaftAngle() {
+    return this.timeline?.phase ? withinATurn(this.degrees + this.timeline.phase) : this.degrees;
   }
 
   runOver(timeline) {
@@ -31,6 +36,10 @@ class Cursor {
   stopAt(at) {
     this.isPlaying = false;
     this.#move(Math.min(Math.max(at, 0), this.timeline?.length ?? 0));
+  }
+
+  stopShaftAt(angle) {
+    this.stopAt(withinATurn(angle - this.timeline.phase));
   }
 
   toggle() {

@@ -13,12 +13,15 @@ export class Design {
   shown = null;
   // The form has to be made anew, since more has changed than the field being typed in.
   isFormStale = true;
-  #earlier = [];
+  // Of a camshaft: the lobe that the pictures show.
+  #lobe = 0;
+  #earlier;
   #later = [];
   #gesture;
 
-  constructor({ pinned = null, ...state }, onPreview, onFailure) {
-    Object.assign(this, { state, pinned, onPreview, onFailure });
+  constructor({ pinned = null, earlier = [], ...state }, { onPreview, onFailure, onBusy }) {
+    this.#earlier = earlier;
+    Object.assign(this, { state, pinned, onPreview, onFailure, onBusy });
   }
 
   get canUndo() {
@@ -32,7 +35,8 @@ export class Design {
   refresh = coalesced(async () => {
     const sent = this.state;
     try {
-      const answer = await ask("preview", { ...sent, pinned: this.pinned });
+      this.onBusy(true);
+      const answer = await ask("preview", { ...sent, pinned: this.pinned, lobe: this.#lobe });
       if (this.state.text !== sent.text || this.state.filesId !== sent.filesId) return;
       const own = Object.keys(answer.made).length ? await fileSet({ ...sent.files, ...answer.made }) : {};
       const edits = this.state.edits.filter((edit) => !sent.edits.includes(edit));
@@ -41,8 +45,10 @@ export class Design {
     } catch (error) {
       if (error.isRefusal) this.state = { ...this.state, edits: [] };
       return this.onFailure(error.message);
+    } finally {
+      this.onBusy(false);
     }
-    keep(this.state, this.pinned);
+    keep(this.state, this.pinned, this.#earlier);
     this.onPreview(this.preview);
   });
 
@@ -69,6 +75,7 @@ export class Design {
   }
 
   open({ name, text, files = {} }, options = {}) {
+    this.#lobe = 0;
     return this.changeFiles(files, { name, text, edits: [] }, options);
   }
 
@@ -78,6 +85,12 @@ export class Design {
   pin(state) {
     this.pinned = state;
     return this.refresh();
+  }
+
+  async showLobe(lobe) {
+    if (lobe === this.#lobe) return;
+    this.#lobe = lobe;
+    await this.refresh();
   }
 
   async #step(stacks) {
@@ -93,7 +106,7 @@ export class Design {
 
   #become(state) {
     this.state = state;
-    keep(state, this.pinned);
+    keep(state, this.pinned, this.#earlier);
     return this.refresh();
   }
 }

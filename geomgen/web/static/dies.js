@@ -56,16 +56,17 @@ export class Dies {
       const way = arrowOf(event);
       if (!way) return;
       event.preventDefault();
-      this.design.edit([{ key: die.key, action: "die", x: way[0] || null, y: way[1] || null, relative: true }]);
+      this.design.edit([{ key: die.key, action: "die", x: way[0] || null, y: way[1] || null, relative: true }], { gesture: die.key });
     };
     return made;
   }
 
   #drag(event, handle, key) {
     const { x, y, picture } = this.#view;
+    const [from, { e: left, f: top }] = [pointerIn(picture, event), handle.transform.baseVal[0].matrix];
     const move = (moving) => {
       const to = pointerIn(picture, moving);
-      const [along, across] = [snapped(x.valueAt(to.x), x.stepOf(0.5)), snapped(y.valueAt(to.y), y.stepOf(0.5))];
+      const [along, across] = [snapped(x.valueAt(left + to.x - from.x), x.stepOf(0.5)), snapped(y.valueAt(top + to.y - from.y), y.stepOf(0.5))];
       setAttributes(handle, { transform: `translate(${x.place(along)} ${y.place(across)})` });
       this.design.edit([{ key, action: "die", x: along, y: across }], { gesture: event });
     };

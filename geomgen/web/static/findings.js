@@ -7,6 +7,9 @@ const SETTLING = 300; // ms without a change, before the search for remedies beg
 
 export const remedyButton = ({ label, edits }, onRemedy) => button(label, () => onRemedy(edits), "remedy");
 
+// Those of a camshaft's other lobes have no place in the pictures.
+export const findingsHere = (findings, timeline) => findings.filter(({ lobe }) => lobe === (timeline?.rider ?? 0));
+
 export class Findings {
   #waiting = [];
 
@@ -20,15 +23,16 @@ export class Findings {
     };
   }
 
-  show({ findings }) {
+  show({ findings, lobes }) {
     const rows = findings.map((finding) => ({ finding, offers: element("div", { className: "offers" }, "Looking for a remedy…") }));
-    byId("findings").replaceChildren(...rows.map(({ finding, offers }, index) => this.#row(finding, index + 1, offers)));
+    byId("findings").replaceChildren(...rows.map(({ finding, offers }) => this.#row(finding, lobes[finding.lobe], offers)));
     this.#waiting = rows;
     this.#search();
   }
 
-  #row({ id, status, label, figures, message, at }, number, offers) {
-    const title = button(figures ? `${label}: ${figures}` : label, () => showWhere(number, at), "title");
+  #row({ id, number, status, label, figures, message, lobe, at }, lobeName, offers) {
+    const named = lobeName && at !== null ? `${label} (lobe ${lobeName})` : label;
+    const title = button(figures ? `${named}: ${figures}` : named, () => this.design.showLobe(lobe).then(() => showWhere(number, at)), "title");
     title.title = "Show where";
     const row = element("li", { className: status }, element("b", {}, String(number)), title, element("p", {}, message), offers);
     row.dataset.check = id;
@@ -43,7 +47,7 @@ export class Findings {
       if (rows !== this.#waiting) return;
       const remedies = await ask(`remedies/${finding.id}`, state).catch(() => []);
       const fields = Object.entries(finding.fields).map(([key, label]) => button(`Go to ${label}`, () => this.onField(key), "link"));
-      const none = finding.status === "fail" ? ["No single change of size puts this right. "] : [];
+      const none = finding.status === "fail" ? ["No remedy was found to offer. "] : [];
       const buttons = remedies.map((remedy) => remedyButton(remedy, (edits) => this.design.edit(edits)));
       offers.replaceChildren(...(buttons.length ? buttons : [...none, ...fields]));
     }

@@ -15,8 +15,8 @@ export class Form {
     root.onsubmit = (event) => event.preventDefault();
   }
 
-  draw(forms, { data, slots }, fileNames) {
-    Object.assign(this, { slots, fileNames });
+  draw(forms, { data, slots, irrelevant }, fileNames) {
+    Object.assign(this, { slots, irrelevant, fileNames });
     const form = forms[asChoice(data?.kind)];
     const { scrollTop } = this.root;
     const focused = this.root.contains(document.activeElement) && document.activeElement.name;
@@ -65,7 +65,7 @@ export class Form {
     const [tag] = forms[0].fields;
     const form = forms.find(({ fields }) => fields[0].words.includes(asChoice(data[tag.name]))) ?? forms[0];
     const choosing = { ...tag, words: forms.flatMap(({ fields }) => fields[0].words) };
-    const fields = forms.length > 1 ? [choosing, ...form.fields.slice(1)] : form.fields;
+    const fields = forms.length > 1 ? [choosing, ...form.fields.slice(1)] : form.fields.filter(({ name }) => !this.irrelevant.includes(prefix + name));
     const isShown = ({ name, required, words }) => required || name in data || (ALWAYS_SHOWN.includes(name) && words.length > 1);
     const rows = (own) => own.map((field) => this.#field(field, data[field.name], prefix + field.name));
     const [shown, rest] = [fields.filter(isShown), fields.filter((field) => !isShown(field))];

@@ -3,7 +3,7 @@ import { Scale, arrowOf, axes, pointerIn, quantity, rangeOf } from "./chart.js";
 import { byId, download, element, say, setAttributes, svg, telling, term } from "./dom.js";
 import { ask } from "./server.js";
 
-const LAYERS = ["infeasible", "feasible", "refined", "front"];
+const LAYERS = ["infeasible", "feasible", "front"];
 const REACH = 12; // pixels
 
 export class Front {
@@ -11,13 +11,15 @@ export class Front {
   #placed = [];
   #outcome;
   #studied;
+  #opened;
   #chosen;
 
   constructor(design) {
     byId("study-x").oninput = byId("study-y").oninput = () => this.#draw();
     byId("save-study").onclick = () => download(`api/${this.#outcome.route}/zip`, `${this.#studied.name}-study.zip`);
     byId("open-point").onclick = telling(async () => {
-      await design.change({ ...this.#studied, text: await ask(`${this.#outcome.route}/points/${this.#chosen.number}`) });
+      this.#opened = await ask(`${this.#outcome.route}/points/${this.#chosen.number}`);
+      await design.change({ ...this.#studied, text: this.#opened });
       say(`Point ${this.#chosen.number} is now the design.`);
     });
     this.#picture.onpointermove = (event) => (this.#picture.nextElementSibling.value = this.#nearest(event)?.words ?? "");
@@ -30,6 +32,17 @@ export class Front {
     };
   }
 
+  // Another design's points are put away, and an earlier state's are marked.
+  compareWith({ name, text, filesId }) {
+    byId("study-results").hidden = !this.#placed.length || this.#studied.name !== name;
+    byId("study-stale").hidden = [this.#studied?.text, this.#opened].includes(text) && filesId === this.#studied?.filesId;
+  }
+
+  clear() {
+    this.#placed = [];
+    byId("study-results").hidden = true;
+  }
+
   // `studied` is the design as it was run.
   show(outcome, studied) {
     [this.#outcome, this.#studied] = [outcome, studied];
@@ -40,7 +53,6 @@ export class Front {
       byId(id).replaceChildren(...plottable.map((index) => element("option", { value: index }, columns[index].label)));
       byId(id).value = shown;
     }
-    byId("study-results").hidden = !plottable.length;
     this.#chosen = points.find(({ number }) => number === best) ?? points[0];
     if (plottable.length) this.#draw();
   }
@@ -72,7 +84,7 @@ export class Front {
     this.#chosen = point;
     const { x = 0, y = 0, words } = this.#placed.find((own) => own.point === point) ?? {};
     setAttributes(this.#picture.querySelector(".ring"), { cx: x, cy: y, r: words ? 8 : 0 });
-    const standing = { front: "on the front", feasible: "feasible", refined: "found near the best", infeasible: `not feasible: ${point.reason}` }[point.kind];
+    const standing = { front: "on the front", feasible: "feasible", infeasible: `not feasible: ${point.reason}` }[point.kind];
     byId("point-name").textContent = `Point ${point.number}, ${point.number === this.#outcome.best ? "the best in the first goal" : standing}`;
     byId("point").replaceChildren(...this.#outcome.columns.map(({ label, unit }, index) => term(label, quantity(point.values[index], unit, 5))));
   }

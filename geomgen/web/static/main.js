@@ -10,7 +10,7 @@ import { Form } from "./form.js";
 import { fillGallery } from "./gallery.js";
 import { MotionDiagram } from "./motion.js";
 import { Package } from "./package.js";
-import { showPictures, showProblems, showSummary } from "./results.js";
+import { showLobes, showPictures, showProblems, showSummary } from "./results.js";
 import { ask } from "./server.js";
 import { Solid } from "./solid.js";
 import { keepFiles, restore } from "./storage.js";
@@ -21,7 +21,11 @@ const kept = await restore();
 const first = kept ?? { ...(await ask("templates/valve_cam")), edits: [], filesId: crypto.randomUUID() };
 await keepFiles(first);
 
-const design = new Design(first, show, (message) => showProblems([{ worded: message }]));
+const design = new Design(first, {
+  onPreview: show,
+  onFailure: (message) => showProblems([{ worded: message }]),
+  onBusy: (isBusy) => (byId("verdict").ariaBusy = isBusy),
+});
 const form = new Form(byId("form"), design, telling(upload));
 const findings = new Findings(design, showField);
 const motion = new MotionDiagram(design, (key) => form.reveal(key));
@@ -49,6 +53,7 @@ function show(preview) {
   if (!preview.summary) return showProblems(preview.problems, showField, (changes) => design.edit(changes));
   cursor.runOver(preview.timeline);
   showSummary(preview);
+  showLobes(preview);
   showPictures(preview);
   for (const part of [motion, dies, findings]) part.show(preview);
   showComparison(preview.comparison, design);
@@ -109,6 +114,7 @@ fillGallery(gallery, async (chosen) => {
 for (const tab of document.querySelectorAll("[role=tab]")) tab.onclick = () => selectTab(tab.dataset.panel);
 byId("new").onclick = () => byId("gallery").showModal();
 byId("note").onclick = () => showNote("");
+byId("lobe").oninput = ({ target }) => design.showLobe(target.selectedIndex);
 byId("undo").onclick = design.undo;
 byId("redo").onclick = design.redo;
 byId("pin").onclick = () => design.pin(design.shown).then(() => say("Pinned. Plots and figures now show it beside the design."));

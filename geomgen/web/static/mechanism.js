@@ -13,11 +13,6 @@ export function poseAt({ origins, turns }, angle) {
   return [between((i) => origins[i][0]), between((i) => origins[i][1]), between((i) => turns[i])];
 }
 
-export function shaftAngle() {
-  const phase = cursor.timeline?.phase ?? 0;
-  return phase ? (((cursor.degrees + phase) % 360) + 360) % 360 : cursor.degrees;
-}
-
 // The poses that a part follows, if it moves with a follower.
 export function moverOf({ riders }, name) {
   const moving = riders.flatMap((rider) => [rider, ...rider.drives]);
@@ -41,11 +36,11 @@ export class Mechanism {
     const axes = svg("path", { class: "axis", d: `M${left} 0H${right}M0 ${low}V${high}` });
     const drawn = svg("g", { transform: "scale(1 -1)" }, ...this.parts.map(({ path }) => path), axes);
     this.root = svg("svg", { viewBox: `${left} ${-high} ${right - left} ${high - low}`, role: "img", "aria-label": "The mechanism" }, drawn);
-    findings.forEach((finding, index) => this.#mark(finding, index + 1, Math.max((right - left) / 28, (high - low) / 19)));
+    for (const finding of findings) this.#mark(finding, Math.max((right - left) / 28, (high - low) / 19));
   }
 
   followCursor() {
-    const angle = shaftAngle();
+    const angle = cursor.shaftAngle;
     for (const { path, shape, pose, isTrack } of this.parts) {
       if (isTrack && this.motion.unrolled) {
         const thrice = [-1, 0, 1].flatMap((turn) => shape.slice(-1).map((points) => points.map(([x, y]) => this.#wrapped(x + turn * this.motion.slide, y))));
@@ -81,8 +76,7 @@ export class Mechanism {
       tracks.unshift(part("track", "barrel", "cam", [[[-radius, 0], [radius, 0], [radius, top], [-radius, top]]]));
     }
     if (motion.unrolled) tracks.at(-1).path.classList.add("wrapped");
-    // A camshaft's other followers stand behind its first.
-    const riders = motion.riders.filter(({ rides }, index) => motion.riders.findIndex((other) => other.rides === rides) === index);
+    const riders = motion.riders.filter((rider) => rider.is_shown);
     const other = ({ name, role, shape }) => {
       const pose = motion.turning.includes(name) ? this.#camPose : following(moverOf(motion, name));
       return part(pose && !motion.turning.includes(name) ? "carrier" : "fixed", name, role, shape, pose);
@@ -100,19 +94,19 @@ export class Mechanism {
   }
 
   // At its point of the cam; or else on the part that it is about.
-  #mark(finding, number, size) {
+  #mark(finding, size) {
     const { slide, unrolled } = this.motion;
     const own = this.parts.filter(({ role }) => finding.roles.includes(role) || (finding.roles.includes("linkage") && role === "link"));
     const onTheBarrel = (y) => this.#wrapped((slide * (cursor.degrees + ((finding.at - cursor.degrees + 540) % 360) - 180)) / 360, y);
-    const points = finding.points.map((point) => () => (unrolled ? onTheBarrel(point[1]) : moved(point, this.#camPose(cursor.degrees))));
+    const points = finding.points.map((point) => () => (unrolled ? onTheBarrel(point[1]) : moved(point, this.#camPose(cursor.degrees + cursor.timeline.bank))));
     if (!points.length) {
       const { shape, pose, isTrack } = own.at(-1) ?? this.parts.findLast(({ role }) => role === "cam");
       const middle = [0, 1].map((axis) => rangeOf(shape[0].map((point) => point[axis]), 0, 0).reduce((low, high) => (low + high) / 2));
-      points.push(() => (isTrack && unrolled ? [0, middle[1]] : moved(middle, pose?.(shaftAngle()) ?? [0, 0, 0])));
+      points.push(() => (isTrack && unrolled ? [0, middle[1]] : moved(middle, pose?.(cursor.shaftAngle) ?? [0, 0, 0])));
       if (finding.status === "fail") for (const { path } of own) path.classList.add("failed");
     }
     for (const point of points) {
-      const mark = badge(finding, number, size);
+      const mark = badge(finding, size);
       this.root.append(mark.root);
       this.#badges.push({ mark, point });
     }

@@ -2,6 +2,7 @@
 import { Scale, arrowOf, axes, drag, pathOf, pointerIn, quantity, rangeOf, snapped } from "./chart.js";
 import { cursor } from "./cursor.js";
 import { byId, focusOn, refill, setAttributes, svg } from "./dom.js";
+import { findingsHere } from "./findings.js";
 import { PlotView } from "./plots.js";
 
 const FRAME = { left: 64, right: 466, names: 18, top: 38, bottom: 168 };
@@ -13,6 +14,7 @@ export class MotionDiagram {
   #picture = this.#figure.firstElementChild;
   #selected = 0;
   #isDragging = false;
+  #done = Promise.resolve();
   #preview;
 
   // `onSelect` takes a segment's key.
@@ -40,7 +42,7 @@ export class MotionDiagram {
     refill(this.#picture, axes(this.x, this.y, timeline.label, `${plot.title}, ${plot.y_label}`), svg("rect", { class: "selection" }), ...curves, ...handles);
     const view = new PlotView(this.#figure, plot, this.x, this.y);
     if (this.#isDragging) this.#figure.onpointermove = null;
-    for (const finding of findings) view.mark(finding);
+    for (const finding of findingsHere(findings, timeline)) view.mark(finding);
     this.#select(Math.min(this.#selected, this.#segments.length - 1));
     return cursor.follow("motion", () => view.followCursor());
   }
@@ -93,7 +95,7 @@ export class MotionDiagram {
       if (!way) return;
       event.preventDefault();
       const [x, y] = [way[0] * this.x.stepOf(1), way[1] * this.#liftStep];
-      this.design.edit([{ key, action: "joint", x, y, relative: true }]);
+      this.design.edit([{ key, action: "joint", x, y, relative: true }], { gesture: key });
     };
     return [made];
   }
@@ -132,7 +134,12 @@ export class MotionDiagram {
     });
   }
 
+  // In turn, since each changes what is selected.
   #do(does) {
+    this.#done = this.#done.then(() => this.#doNow(does));
+  }
+
+  #doNow(does) {
     const at = this.#selected;
     if (does === "delete") return this.#change({ action: "remove" }, at);
     const way = { earlier: -1, later: 1 }[does];
@@ -141,7 +148,7 @@ export class MotionDiagram {
 
   // The selection follows, if the change was made.
   async #change(edit, selected) {
-    if (this.design.state.edits.length) return;
+    if (this.design.state.edits.length) await this.design.refresh();
     const [before, hadFocus] = [this.design.state.text, this.#picture.contains(document.activeElement)];
     await this.design.edit([{ key: this.#segments[this.#selected].key, ...edit }]);
     if (this.design.state.text === before || byId("motion").hidden) return;

@@ -12,7 +12,9 @@ export class PlotView {
 
   constructor(root, plot, x, y) {
     Object.assign(this, { root, plot, x, y, picture: root.firstElementChild });
-    this.isShared = !plot.wide && plot.x_label === cursor.timeline?.label;
+    // A timing diagram runs over one turn of the whole shaft, in crank degrees.
+    this.isOfTheShaft = Boolean(cursor.timeline) && plot.x_label.startsWith("Crank angle");
+    this.isShared = this.isOfTheShaft || (!plot.wide && plot.x_label === cursor.timeline?.label);
     this.picture.append((this.reading = svg("g", { class: "reading" })));
     root.dataset.title = plot.title;
     root.onpointermove = (event) => this.#point(pointerIn(this.picture, event));
@@ -20,14 +22,14 @@ export class PlotView {
   }
 
   followCursor() {
-    if (this.isShared) this.#read(cursor.at, !cursor.isPlaying);
+    if (this.isShared) this.#read(this.isOfTheShaft ? (cursor.shaftAngle * this.x.high) / 360 : cursor.at, !cursor.isPlaying);
   }
 
   // A check's number, where it is decided.
   mark(finding, badge) {
     const { x, y, plot } = this;
     if (plot.wide) this.picture.append(...finding.points.map(([across, up]) => badge(x.place(across), y.place(up))));
-    else if (this.isShared && finding.at !== null) {
+    else if (this.isShared && !this.isOfTheShaft && finding.at !== null) {
       const line = svg("path", { class: `flag ${finding.status}`, d: `M${x.place(finding.at)} ${y.start}V${y.end}` });
       this.reading.before(line);
     }
@@ -37,7 +39,7 @@ export class PlotView {
     const { x, y, plot } = this;
     const [across, up] = [snapped(x.valueAt(pointer.x), x.stepOf(0.4)), snapped(y.valueAt(pointer.y), y.stepOf(0.4))];
     if (!x.holds(across) || !y.holds(up)) return this.isShared || this.#show([], "");
-    if (this.isShared) return cursor.stopAt(across);
+    if (this.isShared) return this.isOfTheShaft ? cursor.stopShaftAt((360 * across) / x.high) : cursor.stopAt(across);
     if (!plot.wide) return this.#read(across, true);
     const area = plot.levels.find((own) => encloses(own, across, up));
     const level = area ? `${quantity(area.level, plot.scale)} at ` : "";
@@ -84,9 +86,11 @@ function encloses({ x, y }, across, up) {
   return x.filter((_, index) => crosses(index, (index || x.length) - 1)).length % 2 === 1;
 }
 
-// A finding's number in a ring, `size` across, which `place` puts at a point of a picture.
-export function badge({ status, label }, number, size) {
-  const parts = [svg("title", {}, label), svg("circle", { r: 0.3 }), svg("circle", { cx: 0.75, cy: -0.75, r: 0.5 }), svg("text", { x: 0.75, y: -0.5 }, number)];
+// A ring, which `place` puts at a point of a picture. Each number stands on another side of it,
+// since several checks may be decided at one point.
+export function badge({ status, label, number }, size) {
+  const [cx, cy] = [Math.cos, Math.sin].map((of) => (1.1 + 0.9 * Math.floor((number - 1) / 6)) * of(((number - 1.75) * Math.PI) / 3));
+  const parts = [svg("title", {}, label), svg("circle", { r: 0.3 }), svg("circle", { cx, cy, r: 0.5 }), svg("text", { x: cx, y: cy + 0.25 }, number)];
   const root = svg("g", { class: `badge ${status}`, "data-number": number }, svg("g", { transform: `scale(${size})` }, ...parts));
   return { root, place: (x, y) => (setAttributes(root, { transform: `translate(${x} ${y})` }), root) };
 }

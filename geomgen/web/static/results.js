@@ -1,7 +1,8 @@
 // The verdict, the figures and the pictures.
+import { figure } from "./chart.js";
 import { cursor } from "./cursor.js";
 import { button, byId, element, table, term } from "./dom.js";
-import { remedyButton } from "./findings.js";
+import { findingsHere, remedyButton } from "./findings.js";
 import { Mechanism } from "./mechanism.js";
 import { PlotView, badge } from "./plots.js";
 
@@ -37,15 +38,23 @@ function showVerdict(status, verdict, ...more) {
   byId("verdict").replaceChildren(element("strong", {}, verdict), ...more);
 }
 
+export function showLobes({ lobes, timeline }) {
+  byId("lobes").hidden = !lobes.length;
+  if (!lobes.length) return;
+  byId("lobe").replaceChildren(...lobes.map((name, index) => element("option", { selected: index === timeline.rider }, name)));
+  byId("phase").textContent = `Its angles count from ${figure(timeline.phase, 5)}° of the shaft.`;
+}
+
 // The first plot is of the geometry. It takes the stage unless there is a mechanism to move.
 export function showPictures({ plots, motion, findings, timeline }) {
   const isOnTheDiagram = (_, index) => timeline?.segments.length && index === timeline.lift;
   const [geometry, ...others] = plots.filter((plot, index) => !isOnTheDiagram(plot, index)).map(PlotView.of);
   const flat = others.filter(({ plot }) => !plot.wide);
-  findings.forEach((finding, index) => {
-    for (const view of [geometry, ...flat]) view.mark(finding, (x, y) => badge(finding, index + 1, BADGE_SIZE).place(x, y));
-  });
-  const stage = motion ? new Mechanism(motion, findings) : geometry;
+  const placed = findingsHere(findings, timeline);
+  for (const finding of placed) {
+    for (const view of [geometry, ...flat]) view.mark(finding, (x, y) => badge(finding, BADGE_SIZE).place(x, y));
+  }
+  const stage = motion ? new Mechanism(motion, placed) : geometry;
   const listed = [...flat, ...others.filter(({ plot }) => plot.wide), ...(motion ? [geometry] : [])];
   byId("stage").replaceChildren(stage.root);
   byId("plots").replaceChildren(...listed.map(({ root }) => root));

@@ -2,7 +2,6 @@
 import { cursor } from "./cursor.js";
 import { isSame } from "./design.js";
 import { byId } from "./dom.js";
-import { shaftAngle } from "./mechanism.js";
 import { ask, coalesced } from "./server.js";
 
 export class Solid {
@@ -24,7 +23,7 @@ export class Solid {
       const failed = preview.findings.filter(({ status }) => status === "fail").flatMap(({ roles }) => roles);
       this.#viewer.show(meshes, preview.motion, failed);
       this.#meshed = shown;
-      cursor.follow("solid", () => byId("solid").hidden || this.#viewer.turn(shaftAngle()));
+      cursor.follow("solid", () => byId("solid").hidden || this.#viewer.turn(cursor.shaftAngle));
       const red = Object.values(meshes.parts).some(({ role }) => failed.includes(role)) ? " Red parts fail a check." : "";
       note.textContent = meshes.instances.length ? `Drag to turn, scroll to zoom.${red}` : "This design has no solids.";
     } catch (error) {

@@ -2,11 +2,15 @@
 
 const EDITS = "geomgen.design";
 const KEPT_SETS = 20;
+// Of the history. The store holds a few megabytes.
+const [KEPT_STEPS, LONGEST_STEP] = [30, 30_000];
 
 // Text is stored at once. Files may be too large for that store, so they go to the cache, where
 // `filesId` names this design's own set.
-export function keep(state, pinned) {
-  const kept = JSON.stringify({ ...state, files: undefined, pinned: pinned && { ...pinned, files: undefined } });
+export function keep(state, pinned, earlier) {
+  const bare = (own) => own && { ...own, files: undefined };
+  const steps = earlier.slice(-KEPT_STEPS).filter(({ text }) => text.length < LONGEST_STEP);
+  const kept = JSON.stringify({ ...bare(state), pinned: bare(pinned), earlier: steps.map(bare) });
   for (const store of [sessionStorage, localStorage]) store.setItem(EDITS, kept);
 }
 
@@ -20,7 +24,9 @@ export async function keepFiles({ files, filesId }) {
 // Each tab has its own design; a new tab starts from the latest.
 export async function restore() {
   const kept = JSON.parse(sessionStorage.getItem(EDITS) ?? localStorage.getItem(EDITS));
-  return kept && { ...(await withFiles(kept)), pinned: kept.pinned && (await withFiles(kept.pinned)) };
+  if (!kept) return null;
+  const earlier = await Promise.all((kept.earlier ?? []).map(withFiles));
+  return { ...(await withFiles(kept)), pinned: kept.pinned && (await withFiles(kept.pinned)), earlier };
 }
 
 async function withFiles(kept) {

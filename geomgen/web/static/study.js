@@ -8,6 +8,8 @@ const AIMS = { min: "least", max: "greatest" };
 export class Study {
   // As the design's text has it, or else as the server suggests.
   #plan;
+  // The name of the design that was last run.
+  #noteOf;
 
   constructor(design) {
     Object.assign(this, { design, front: new Front(design) });
@@ -15,6 +17,8 @@ export class Study {
   }
 
   show() {
+    this.front.compareWith(this.design.shown);
+    if (this.#noteOf !== this.design.shown.name && !byId("run").disabled) byId("study-note").textContent = "";
     if (this.design.state.edits.length) return;
     const { given, suggested } = this.design.preview.study;
     const plan = { limits: {}, labels: {}, points: "", ...(given ?? suggested) };
@@ -46,7 +50,8 @@ export class Study {
     const rows = Object.keys(entries).map((key) => {
       const [{ label, unit }, controls] = rowOf(key);
       const remove = Object.assign(button("×", redrawn(() => delete entries[key]), "link"), { ariaLabel: `Remove ${label}` });
-      return element("div", { className: "row" }, element("span", {}, unit ? `${label}, ${unit}` : label), ...controls, remove);
+      const hasOwnUnit = controls.some((control) => /[a-z"°]/i.test(control.value ?? control));
+      return element("div", { className: "row" }, element("span", {}, unit && !hasOwnUnit ? `${label}, ${unit}` : label), ...controls, remove);
     });
     const others = Object.entries(known).filter(([key]) => !(key in entries));
     const adding = this.#select({ "": "Add…", ...Object.fromEntries(others.map(([key, { label }]) => [key, label])) }, "", redrawn((key) => (entries[key] = start(key))));
@@ -77,18 +82,20 @@ export class Study {
     const [bar, note] = [byId("study-progress"), byId("study-note")];
     const showRunning = (isRunning) => {
       bar.hidden = byId("stop").hidden = !(byId("run").disabled = isRunning);
-      byId("study-results").ariaBusy = isRunning;
     };
     try {
-      bar.value = 0;
+      [bar.value, this.#noteOf] = [0, this.design.state.name];
+      this.front.clear();
       showRunning(true);
       await (this.design.preview.study?.given ? this.design.refresh() : this.#store());
       const state = this.design.shown;
       const route = `studies/${await ask("studies", state)}`;
-      byId("stop").onclick = () => ask(`${route}/stop`, {});
+      // A page that is left could never show the result.
+      byId("stop").onclick = window.onpagehide = () => navigator.sendBeacon(`api/${route}/stop`);
       const outcome = await finished(route, ({ share, message }) => ([bar.value, note.textContent] = [share, message]));
       note.textContent = outcome.message;
       this.front.show(outcome, state);
+      this.front.compareWith(this.design.shown);
     } catch (error) {
       note.textContent = error.message;
     } finally {
