@@ -1,7 +1,6 @@
 """Trying changes against one check."""
 
 import math
-import time
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -14,7 +13,8 @@ from geomgen.solution import Solution
 from geomgen.web.edits.draft import Draft
 
 Changes = Mapping[str, Any]
-_SECONDS = 6.0
+# A few seconds' worth.
+_TRIALS, _TRIALS_OF_SLOW_KINDS = 150, {"press_slide": 24, "band_brake": 100}
 
 
 class Remedy(NamedTuple):
@@ -26,16 +26,16 @@ class Remedy(NamedTuple):
 
 
 class Trials:
-    """They end after a few seconds, since the user waits."""
+    """There are only so many, since the user waits."""
 
     def __init__(self, draft: Draft, solution: Solution, check: Check) -> None:
         self.draft, self.solution, self.check = draft, solution, check
         self._failed = {own.id for own in solution.checks if own.status == "fail"}
-        self._deadline = time.process_time() + _SECONDS
+        self._left = _TRIALS_OF_SLOW_KINDS.get(draft.kind, _TRIALS)
 
     @property
     def has_time(self) -> bool:
-        return time.process_time() < self._deadline
+        return self._left > 0
 
     def badness(self, changes: Changes) -> float:
         """0 once the check is right, and infinite if there is no design."""
@@ -59,6 +59,7 @@ class Trials:
         return Remedy(changes, costs, sum(own.status == "fail" for own in solution.checks))
 
     def _solved(self, changes: Changes) -> Solution | None:
+        self._left -= 1
         try:
             if None in changes.values():
                 return self.draft.changed(changes).solution

@@ -95,10 +95,10 @@ export class Mechanism {
 
   // At its point of the cam; or else on the part that it is about.
   #mark(finding, size) {
-    const { slide, unrolled } = this.motion;
+    const [{ slide, unrolled }, { bank }] = [this.motion, cursor.timeline];
     const own = this.parts.filter(({ role }) => finding.roles.includes(role) || (finding.roles.includes("linkage") && role === "link"));
     const onTheBarrel = (y) => this.#wrapped((slide * (cursor.degrees + ((finding.at - cursor.degrees + 540) % 360) - 180)) / 360, y);
-    const points = finding.points.map((point) => () => (unrolled ? onTheBarrel(point[1]) : moved(point, this.#camPose(cursor.degrees + cursor.timeline.bank))));
+    const points = finding.points.map((point) => () => (unrolled ? onTheBarrel(point[1]) : moved(point, this.#camPose(cursor.degrees + bank))));
     if (!points.length) {
       const { shape, pose, isTrack } = own.at(-1) ?? this.parts.findLast(({ role }) => role === "cam");
       const middle = [0, 1].map((axis) => rangeOf(shape[0].map((point) => point[axis]), 0, 0).reduce((low, high) => (low + high) / 2));
