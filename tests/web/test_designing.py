@@ -242,7 +242,10 @@ def test_a_failure_on_another_lobe_leads_to_that_lobe(page):
     own = '[{law = "cycloidal", angle = 50, to = 7}, {law = "mirror"}, {law = "dwell"}]'
     page.click("[data-panel=text]")
     page.fill(
-        "#text", page.input_value("#text").replace("phase = 106", f"motion = {own}\nphase = 106")
+        "#text",
+        (page.input_value("#text") + "[limits]\npressure_angle = 22\n").replace(
+            "phase = 106", f"motion = {own}\nphase = 106"
+        ),
     )
     page.locator("[data-check=pressure_angle_2] .title").click()
     expect(page.locator("#lobe")).to_have_value("2: inlet 1")

@@ -25,6 +25,7 @@ export class Dies {
   }
 
   #fetchPlans = coalesced(async () => {
+    if (!this.design.preview.dies) return;
     byId("die-plan").ariaBusy = true;
     const state = this.design.shown;
     this.#plans = await ask("load-diagram", state).catch(() => []);

@@ -10,7 +10,7 @@ const BADGE_SIZE = 17;
 
 export function showProblems(problems, onField, onRemedy) {
   const told = ({ key, label, line, worded, remedies = [] }) => {
-    const place = label ? [button(`${label}:`, () => onField(key), "link")] : [line && `Line ${line}: `, key && `${key}: `].filter(Boolean);
+    const place = label ? [button(`${label}:`, () => onField(key), "link"), " "] : [line && `Line ${line}: `, key && `${key}: `].filter(Boolean);
     return element("p", {}, ...place, worded, " ", ...remedies.map((remedy) => remedyButton(remedy, onRemedy)));
   };
   showVerdict("fail", "The design cannot be used yet", element("div", { id: "problems" }, ...problems.map(told)));
