@@ -1,7 +1,9 @@
 """Sharing the builds of one command among processes. The build itself is `export.build`."""
 
 import gc
+import os
 import sys
+import traceback
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import ExitStack, contextmanager
@@ -11,6 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from geomgen.cli.failures import DEBUG, reason_for
 from geomgen.errors import BuildError, DesignError
 from geomgen.export.formats import needs_kernel
 from geomgen.workers import core_count, pool_of
@@ -24,7 +27,10 @@ if TYPE_CHECKING:
 
     Built = tuple[Package, Summary] | DesignError | BuildError
 
-_LOST = "the process that runs the CAD kernel crashed or was killed, perhaps for lack of memory"
+_LOST = (
+    "the process that runs the CAD kernel crashed or was killed, perhaps for lack of memory; "
+    "run the command again"
+)
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -103,25 +109,14 @@ def _build(design: Path, order: Order, helper: "Helper | None" = None) -> "Built
     except DesignError as error:
         return error
     except Exception as error:  # the kernel's own errors are of many classes
-        _pass_on_interrupt(error)
         return BuildError(f"{design}: {_reason(error)}")
     return package, solution.summary()
 
 
-def _pass_on_interrupt(error: BaseException | None) -> None:
-    """A compiled library that is interrupted, as it loads above all, raises an error of its own."""
-    while error:
-        if isinstance(error, KeyboardInterrupt):
-            raise error from None
-        error = error.__cause__ or error.__context__
-
-
 def _reason(error: Exception) -> str:
-    if isinstance(error, BrokenExecutor):
-        return _LOST
-    if isinstance(error, MemoryError):
-        return "there is not enough memory"
-    return str(error) if isinstance(error, BuildError | OSError) else repr(error)
+    if os.environ.get(DEBUG):
+        traceback.print_exception(error)
+    return _LOST if isinstance(error, BrokenExecutor) else reason_for(error)
 
 
 def load_kernel() -> None:

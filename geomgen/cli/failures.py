@@ -20,10 +20,10 @@ def explained(error: BaseException, opening: str = NOT_FINISHED) -> tuple[str, i
         if not (isinstance(error.__context__, OSError) and is_disk_full(error.__context__)):
             return str(error), BAD_INPUT
         error = error.__context__
-    return f"{opening}: {_reason(error).rstrip('.')}.", UNFINISHED
+    return f"{opening}: {reason_for(error).rstrip('.')}.", UNFINISHED
 
 
-def _reason(error: BaseException) -> str:
+def reason_for(error: BaseException) -> str:
     if isinstance(error, BuildError):
         return str(error)
     if isinstance(error, MemoryError):

@@ -57,4 +57,4 @@ def portable_errors() -> Iterator[None]:
     except (DesignError, BuildError, OSError, MemoryError, BrokenExecutor):
         raise
     except Exception as error:
-        raise BuildError(repr(error)) from None
+        raise RuntimeError(repr(error)) from None

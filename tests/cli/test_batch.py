@@ -44,7 +44,7 @@ def test_progress_only_advances(tmp_path, designs):
     [
         ("[child.kill() for child in multiprocessing.active_children()]", "crashed or was killed"),
         ("raise KeyboardInterrupt", "interrupted, with helpers: 0"),
-        ("raise ImportError from KeyboardInterrupt()", "interrupted, with helpers: 0"),
+        ("raise ZeroDivisionError", "geomgen met a fault of its own"),
     ],
 )
 def test_a_lost_helper_or_an_interrupt_keeps_the_earlier_package(tmp_path, mishap, said):
