@@ -19,7 +19,9 @@ def figure(value: float | None, digits: int = 5) -> str:
 def quantity(value: float | None, unit: str, digits: int = 5) -> str:
     if value is None or not math.isfinite(value) or not unit:
         return figure(value, digits)
-    return figure(value, digits) + ("°" if unit == "deg" else f" {unit_label(unit)}")
+    if unit == "deg":  # what is left of a right angle's rounding is no angle
+        return f"{figure(value * (abs(value) > 1e-11), digits)}°"
+    return f"{figure(value, digits)} {unit_label(unit)}"
 
 
 def digits_for(value: float, unit: str) -> int:

@@ -19,6 +19,7 @@ from geomgen.standards.hardness import treated
 from geomgen.standards.materials import MATERIALS, Material
 
 _SHOULDER = 0.02
+_MILLABLE = 400  # HB
 
 
 def cam_material(cam: Analysis) -> Material:
@@ -71,7 +72,7 @@ def left_over(cam: Analysis, bored: Sequence[Operation] = ()) -> list[str]:
         found.append("A bore or a mark on the axis, at X0 Y0: make it before the part is unclamped")
     if has_notch(cam):
         found.append("The sharp notch, which is left round: file it out, or wire-cut it")
-    if "hardened" in material.hardness:
+    if "hardened" in material.hardness or (material.is_steel and material.brinell > _MILLABLE):
         found.append(f"Hardening and grinding, {material.hardness}: no stock is left for that")
     return found
 

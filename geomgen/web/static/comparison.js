@@ -4,7 +4,14 @@ import { button, byId, element, table } from "./dom.js";
 export function showComparison(comparison, design) {
   if (!comparison) {
     const pin = button("Pin this state", () => design.pin(design.shown), "primary");
-    return byId("comparison").replaceChildren(element("p", {}, "Pin a state, and change the design. Plots, figures and this table then show both."), pin);
+    return byId("comparison").replaceChildren(
+      element(
+        "p",
+        {},
+        "Pin a state, and change the design. Plots, figures and this table then show both.",
+      ),
+      pin,
+    );
   }
   const { pinned } = design;
   const tools = [
@@ -14,6 +21,13 @@ export function showComparison(comparison, design) {
   ];
   const tables = Object.entries(comparison.tables)
     .filter(([, rows]) => rows.length)
-    .map(([title, rows]) => table([title, "Pinned", "Now", title === "Inputs" ? "" : "Change"], rows, (cells) => (title === "Checks" ? cells.at(-1) : "")));
-  return byId("comparison").replaceChildren(element("div", { className: "tools" }, ...tools), ...(tables.length ? tables : ["Nothing differs yet."]));
+    .map(([title, rows]) =>
+      table([title, "Pinned", "Now", title === "Inputs" ? "" : "Change"], rows, (cells) =>
+        title === "Checks" ? cells.at(-1) : "",
+      ),
+    );
+  return byId("comparison").replaceChildren(
+    element("div", { className: "tools" }, ...tools),
+    ...(tables.length ? tables : ["Nothing differs yet."]),
+  );
 }

@@ -49,7 +49,8 @@ class Cursor {
 
   advance(seconds) {
     const length = this.timeline?.length;
-    if (this.isPlaying && length) this.#move((this.at + (length * seconds) / SECONDS_A_TURN) % length);
+    if (this.isPlaying && length)
+      this.#move((this.at + (length * seconds) / SECONDS_A_TURN) % length);
   }
 
   worded(at = this.at) {

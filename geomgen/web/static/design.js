@@ -38,7 +38,9 @@ export class Design {
       this.onBusy(true);
       const answer = await ask("preview", { ...sent, pinned: this.pinned, lobe: this.#lobe });
       if (this.state.text !== sent.text || this.state.filesId !== sent.filesId) return;
-      const own = Object.keys(answer.made).length ? await fileSet({ ...sent.files, ...answer.made }) : {};
+      const own = Object.keys(answer.made).length
+        ? await fileSet({ ...sent.files, ...answer.made })
+        : {};
       const edits = this.state.edits.filter((edit) => !sent.edits.includes(edit));
       this.state = { ...this.state, ...own, text: answer.text, edits };
       [this.preview, this.shown] = [answer, { ...this.state, edits: [] }];
@@ -54,15 +56,22 @@ export class Design {
 
   // Changes of one `gesture`, such as a drag or the typing of a number, are undone together.
   change(changes, { gesture, keepsForm = false } = {}) {
-    if (!gesture || gesture !== this.#gesture) this.#earlier = [...this.#earlier.slice(-LONGEST_HISTORY), this.state];
+    if (!gesture || gesture !== this.#gesture)
+      this.#earlier = [...this.#earlier.slice(-LONGEST_HISTORY), this.state];
     [this.#gesture, this.#later] = [gesture, []];
     this.isFormStale ||= !keepsForm;
     return this.#become({ ...this.state, ...changes });
   }
 
   edit(edits, options = {}) {
-    const isOvertaken = (old) => options.gesture && !old.relative && edits.some(({ key, action }) => key === old.key && action === old.action);
-    return this.change({ edits: [...this.state.edits.filter((old) => !isOvertaken(old)), ...edits] }, options);
+    const isOvertaken = (old) =>
+      options.gesture &&
+      !old.relative &&
+      edits.some(({ key, action }) => key === old.key && action === old.action);
+    return this.change(
+      { edits: [...this.state.edits.filter((old) => !isOvertaken(old)), ...edits] },
+      options,
+    );
   }
 
   endGesture() {
@@ -112,7 +121,12 @@ export class Design {
 }
 
 export function isSame(one, other) {
-  return one?.text === other.text && one.filesId === other.filesId && !one.edits.length && !other.edits.length;
+  return (
+    one?.text === other.text &&
+    one.filesId === other.filesId &&
+    !one.edits.length &&
+    !other.edits.length
+  );
 }
 
 async function fileSet(files) {

@@ -35,7 +35,8 @@ export class Dies {
 
   #drawPlan() {
     const plan = this.#plans.at(byId("enlarged").checked ? -1 : 0);
-    if (!plan || !this.#dies) return byId("die-plan").replaceChildren("Working out the load diagram…");
+    if (!plan || !this.#dies)
+      return byId("die-plan").replaceChildren("Working out the load diagram…");
     this.#view = PlotView.of(plan);
     this.#view.picture.append(...this.#dies.map((die) => this.#handle(die)));
     return refill(byId("die-plan"), this.#view.root);
@@ -47,7 +48,13 @@ export class Dies {
     const place = `${words}, at ${figure(die.along)} along and ${figure(die.across)} across`;
     const made = svg(
       "g",
-      { class: "die", tabindex: 0, "data-id": die.key, "aria-label": place, transform: `translate(${x.place(die.along)} ${y.place(die.across)})` },
+      {
+        class: "die",
+        tabindex: 0,
+        "data-id": die.key,
+        "aria-label": place,
+        transform: `translate(${x.place(die.along)} ${y.place(die.across)})`,
+      },
       svg("title", {}, place),
       svg("circle", { r: 5.5 }),
       svg("text", { x: 9, y: 4 }, words),
@@ -57,17 +64,26 @@ export class Dies {
       const way = arrowOf(event);
       if (!way) return;
       event.preventDefault();
-      this.design.edit([{ key: die.key, action: "die", x: way[0] || null, y: way[1] || null, relative: true }], { gesture: die.key });
+      this.design.edit(
+        [{ key: die.key, action: "die", x: way[0] || null, y: way[1] || null, relative: true }],
+        { gesture: die.key },
+      );
     };
     return made;
   }
 
   #drag(event, handle, key) {
     const { x, y, picture } = this.#view;
-    const [from, { e: left, f: top }] = [pointerIn(picture, event), handle.transform.baseVal[0].matrix];
+    const [from, { e: left, f: top }] = [
+      pointerIn(picture, event),
+      handle.transform.baseVal[0].matrix,
+    ];
     const move = (moving) => {
       const to = pointerIn(picture, moving);
-      const [along, across] = [snapped(x.valueAt(left + to.x - from.x), x.stepOf(0.5)), snapped(y.valueAt(top + to.y - from.y), y.stepOf(0.5))];
+      const [along, across] = [
+        snapped(x.valueAt(left + to.x - from.x), x.stepOf(0.5)),
+        snapped(y.valueAt(top + to.y - from.y), y.stepOf(0.5)),
+      ];
       setAttributes(handle, { transform: `translate(${x.place(along)} ${y.place(across)})` });
       this.design.edit([{ key, action: "die", x: along, y: across }], { gesture: event });
     };

@@ -25,8 +25,14 @@ export function button(label, onclick, className = "") {
 }
 
 export function table(headings, rows, classOf) {
-  const row = (tag, cells, className) => element("tr", { className }, ...cells.map((text) => element(tag, {}, text)));
-  return element("table", {}, row("th", headings, ""), ...rows.map((cells) => row("td", cells, classOf(cells))));
+  const row = (tag, cells, className) =>
+    element("tr", { className }, ...cells.map((text) => element(tag, {}, text)));
+  return element(
+    "table",
+    {},
+    row("th", headings, ""),
+    ...rows.map((cells) => row("td", cells, classOf(cells))),
+  );
 }
 
 export function term(label, ...contents) {

@@ -5,10 +5,12 @@ import { ask, coalesced, pause } from "./server.js";
 
 const SETTLING = 300; // ms without a change, before the search for remedies begins
 
-export const remedyButton = ({ label, edits }, onRemedy) => button(label, () => onRemedy(edits), "remedy");
+export const remedyButton = ({ label, edits }, onRemedy) =>
+  button(label, () => onRemedy(edits), "remedy");
 
 // Those of a camshaft's other lobes have no place in the pictures.
-export const findingsHere = (findings, timeline) => findings.filter(({ lobe }) => lobe === (timeline?.rider ?? 0));
+export const findingsHere = (findings, timeline) =>
+  findings.filter(({ lobe }) => lobe === (timeline?.rider ?? 0));
 
 export class Findings {
   #waiting = [];
@@ -24,17 +26,33 @@ export class Findings {
   }
 
   show({ findings, lobes }) {
-    const rows = findings.map((finding) => ({ finding, offers: element("div", { className: "offers" }, "Looking for a remedy…") }));
-    byId("findings").replaceChildren(...rows.map(({ finding, offers }) => this.#row(finding, lobes[finding.lobe], offers)));
+    const rows = findings.map((finding) => ({
+      finding,
+      offers: element("div", { className: "offers" }, "Looking for a remedy…"),
+    }));
+    byId("findings").replaceChildren(
+      ...rows.map(({ finding, offers }) => this.#row(finding, lobes[finding.lobe], offers)),
+    );
     this.#waiting = rows;
     this.#search();
   }
 
   #row({ id, number, status, label, figures, message, lobe, at }, lobeName, offers) {
     const named = lobeName && at !== null ? `${label} (lobe ${lobeName})` : label;
-    const title = button(figures ? `${named}: ${figures}` : named, () => this.design.showLobe(lobe).then(() => showWhere(number, at)), "title");
+    const title = button(
+      figures ? `${named}: ${figures}` : named,
+      () => this.design.showLobe(lobe).then(() => showWhere(number, at)),
+      "title",
+    );
     title.title = "Show where";
-    const row = element("li", { className: status }, element("b", {}, String(number)), title, element("p", {}, message), offers);
+    const row = element(
+      "li",
+      { className: status },
+      element("b", {}, String(number)),
+      title,
+      element("p", {}, message),
+      offers,
+    );
     row.dataset.check = id;
     return row;
   }
@@ -46,9 +64,13 @@ export class Findings {
     for (const { finding, offers } of rows) {
       if (rows !== this.#waiting) return;
       const remedies = await ask(`remedies/${finding.id}`, state).catch(() => []);
-      const fields = Object.entries(finding.fields).map(([key, label]) => button(`Go to ${label}`, () => this.onField(key), "link"));
+      const fields = Object.entries(finding.fields).map(([key, label]) =>
+        button(`Go to ${label}`, () => this.onField(key), "link"),
+      );
       const none = finding.status === "fail" ? ["No remedy was found to offer. "] : [];
-      const buttons = remedies.map((remedy) => remedyButton(remedy, (edits) => this.design.edit(edits)));
+      const buttons = remedies.map((remedy) =>
+        remedyButton(remedy, (edits) => this.design.edit(edits)),
+      );
       offers.replaceChildren(...(buttons.length ? buttons : [...none, ...fields]));
     }
   });
@@ -56,5 +78,6 @@ export class Findings {
 
 function showWhere(number, at) {
   if (at !== null) cursor.stopAt(Number(at.toFixed(2)));
-  for (const mark of document.querySelectorAll(".badge")) mark.classList.toggle("chosen", Number(mark.dataset.number) === number);
+  for (const mark of document.querySelectorAll(".badge"))
+    mark.classList.toggle("chosen", Number(mark.dataset.number) === number);
 }

@@ -55,7 +55,9 @@ export class Form {
 
   // A key's field, or else the nearest table that holds it.
   #unfolded(key) {
-    const place = [...this.root.querySelectorAll("[data-key]")].findLast((own) => `${key}.`.startsWith(`${own.dataset.key}.`));
+    const place = [...this.root.querySelectorAll("[data-key]")].findLast((own) =>
+      `${key}.`.startsWith(`${own.dataset.key}.`),
+    );
     for (let up = place; (up = up?.closest("details")); up = up.parentElement) up.open = true;
     return place;
   }
@@ -63,15 +65,25 @@ export class Form {
   // Where a table has several `forms`, their first field chooses among them.
   #contents(forms, data, prefix) {
     const [tag] = forms[0].fields;
-    const form = forms.find(({ fields }) => fields[0].words.includes(asChoice(data[tag.name]))) ?? forms[0];
+    const form =
+      forms.find(({ fields }) => fields[0].words.includes(asChoice(data[tag.name]))) ?? forms[0];
     const choosing = { ...tag, words: forms.flatMap(({ fields }) => fields[0].words) };
-    const fields = forms.length > 1 ? [choosing, ...form.fields.slice(1)] : form.fields.filter(({ name }) => !this.irrelevant.includes(prefix + name));
-    const isShown = ({ name, required, words }) => required || name in data || (ALWAYS_SHOWN.includes(name) && words.length > 1);
-    const rows = (own) => own.map((field) => this.#field(field, data[field.name], prefix + field.name));
+    const fields =
+      forms.length > 1
+        ? [choosing, ...form.fields.slice(1)]
+        : form.fields.filter(({ name }) => !this.irrelevant.includes(prefix + name));
+    const isShown = ({ name, required, words }) =>
+      required || name in data || (ALWAYS_SHOWN.includes(name) && words.length > 1);
+    const rows = (own) =>
+      own.map((field) => this.#field(field, data[field.name], prefix + field.name));
     const [shown, rest] = [fields.filter(isShown), fields.filter((field) => !isShown(field))];
     const folded = shown.length && rest.length > 2;
-    const more = folded ? [this.#details(`${prefix}+`, `${rest.length} more`, false, rows(rest))] : [];
-    const tables = form.tables.flatMap((table) => this.#tables(table, data[table.name], prefix + table.name));
+    const more = folded
+      ? [this.#details(`${prefix}+`, `${rest.length} more`, false, rows(rest))]
+      : [];
+    const tables = form.tables.flatMap((table) =>
+      this.#tables(table, data[table.name], prefix + table.name),
+    );
     return [...rows(folded ? shown : fields), ...more, ...tables];
   }
 
@@ -82,22 +94,43 @@ export class Form {
   }
 
   #tables({ title, list, optional, forms }, data, key) {
-    const adding = (own) => button(`+ ${title}`, () => this.design.edit([{ key: own, action: "add" }]), "add");
+    const adding = (own) =>
+      button(`+ ${title}`, () => this.design.edit([{ key: own, action: "add" }]), "add");
     const box = (own, heading, entry, removable) => {
-      const made = this.#details(own, heading, entry !== undefined, this.#contents(forms, isTable(entry) ? entry : {}, `${own}.`));
+      const made = this.#details(
+        own,
+        heading,
+        entry !== undefined,
+        this.#contents(forms, isTable(entry) ? entry : {}, `${own}.`),
+      );
       Object.assign(made, { className: "table" }).dataset.key = own;
       made.firstChild.title = forms.length > 1 ? "" : forms[0].help;
-      if (removable) made.firstChild.append(button("Remove", () => this.design.edit([{ key: own, action: "remove" }])));
+      if (removable)
+        made.firstChild.append(
+          button("Remove", () => this.design.edit([{ key: own, action: "remove" }])),
+        );
       return made;
     };
-    if (!list) return [optional && data === undefined ? adding(key) : box(key, title, data, optional)];
+    if (!list)
+      return [optional && data === undefined ? adding(key) : box(key, title, data, optional)];
     const entries = Array.isArray(data) ? data : [];
-    return [...entries.map((entry, index) => box(`${key}.${index}`, `${title} ${index + 1}`, entry, true)), adding(`${key}.${entries.length}`)];
+    return [
+      ...entries.map((entry, index) =>
+        box(`${key}.${index}`, `${title} ${index + 1}`, entry, true),
+      ),
+      adding(`${key}.${entries.length}`),
+    ];
   }
 
   #details(key, title, open, contents) {
-    const made = element("details", { open: this.#opened.get(key) ?? open }, element("summary", {}, title), ...contents);
-    made.firstChild.onclick = (event) => event.target === made.firstChild && this.#opened.set(key, !made.open);
+    const made = element(
+      "details",
+      { open: this.#opened.get(key) ?? open },
+      element("summary", {}, title),
+      ...contents,
+    );
+    made.firstChild.onclick = (event) =>
+      event.target === made.firstChild && this.#opened.set(key, !made.open);
     return made;
   }
 }

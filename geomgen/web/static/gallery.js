@@ -2,7 +2,13 @@
 import { button, byId, element, telling } from "./dom.js";
 import { ask } from "./server.js";
 
-const BLANKS = { cam: "Plate cam", barrel_cam: "Barrel cam", linear_cam: "Linear cam", band_brake: "Band brake", press_slide: "Press slide" };
+const BLANKS = {
+  cam: "Plate cam",
+  barrel_cam: "Barrel cam",
+  linear_cam: "Linear cam",
+  band_brake: "Band brake",
+  press_slide: "Press slide",
+};
 
 // `onChosen` takes a design's name, text and files.
 export function fillGallery({ blanks, groups }, onChosen) {
@@ -11,11 +17,24 @@ export function fillGallery({ blanks, groups }, onChosen) {
       byId("gallery").close();
       await onChosen(await find());
     });
-  const blank = ([kind, text]) => button(BLANKS[kind] ?? kind, choosing(() => ({ name: `new_${kind}`, text })), "blank");
+  const blank = ([kind, text]) =>
+    button(
+      BLANKS[kind] ?? kind,
+      choosing(() => ({ name: `new_${kind}`, text })),
+      "blank",
+    );
   const card = ({ name, summary }) => {
-    const made = button("", choosing(() => ask(`templates/${name}`)), "card");
+    const made = button(
+      "",
+      choosing(() => ask(`templates/${name}`)),
+      "card",
+    );
     const picture = element("img", { src: `pictures/${name}.webp`, alt: "", loading: "lazy" });
-    made.append(picture, element("strong", {}, name.replaceAll("_", " ")), element("span", {}, summary));
+    made.append(
+      picture,
+      element("strong", {}, name.replaceAll("_", " ")),
+      element("span", {}, summary),
+    );
     made.dataset.template = name;
     return made;
   };

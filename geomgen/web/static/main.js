@@ -18,7 +18,11 @@ import { Study } from "./study.js";
 
 const { gallery, forms } = await ask("catalogue");
 const kept = await restore();
-const first = kept ?? { ...(await ask("templates/valve_cam")), edits: [], filesId: crypto.randomUUID() };
+const first = kept ?? {
+  ...(await ask("templates/valve_cam")),
+  edits: [],
+  filesId: crypto.randomUUID(),
+};
 await keepFiles(first);
 
 const design = new Design(first, {
@@ -50,7 +54,8 @@ function show(preview) {
   }
   form.label(preview.units);
   form.mark(preview.problems);
-  if (!preview.summary) return showProblems(preview.problems, showField, (changes) => design.edit(changes));
+  if (!preview.summary)
+    return showProblems(preview.problems, showField, (changes) => design.edit(changes));
   cursor.runOver(preview.timeline);
   showSummary(preview);
   showLobes(preview);
@@ -71,7 +76,8 @@ function showField(key) {
 
 // The slow ones are made only while they are in view.
 function showPanel() {
-  for (const [id, panel] of Object.entries(panels)) if (!byId(id).hidden && design.preview?.summary) panel.show();
+  for (const [id, panel] of Object.entries(panels))
+    if (!byId(id).hidden && design.preview?.summary) panel.show();
 }
 
 function selectTab(panel) {
@@ -85,21 +91,33 @@ function selectTab(panel) {
 }
 
 function removeFile(name) {
-  return design.changeFiles(Object.fromEntries(Object.entries(design.state.files).filter(([own]) => own !== name)));
+  return design.changeFiles(
+    Object.fromEntries(Object.entries(design.state.files).filter(([own]) => own !== name)),
+  );
 }
 
 async function upload({ key, chosen }) {
   const added = await contentsOf(chosen, design.state.files);
-  await design.changeFiles({ ...design.state.files, ...added }, { edits: [...design.state.edits, naming(key, Object.keys(added))] });
+  await design.changeFiles(
+    { ...design.state.files, ...added },
+    { edits: [...design.state.edits, naming(key, Object.keys(added))] },
+  );
 }
 
 async function openFiles(chosen) {
   const [opened, ...more] = chosen.filter((file) => isDesign(file.name));
   if (more.length) throw new Error("Open one design at a time, together with its own files.");
-  const files = await contentsOf(chosen.filter((file) => file !== opened), opened ? {} : design.state.files);
+  const files = await contentsOf(
+    chosen.filter((file) => file !== opened),
+    opened ? {} : design.state.files,
+  );
   const together = { gesture: chosen };
   byId("gallery").close();
-  if (opened) await design.open({ name: opened.name.replace(/\.toml.*/i, ""), text: await ask("decode", opened), files }, together);
+  if (opened)
+    await design.open(
+      { name: opened.name.replace(/\.toml.*/i, ""), text: await ask("decode", opened), files },
+      together,
+    );
   else await design.changeFiles({ ...design.state.files, ...files }, {}, together);
   const placed = placeFor(Object.keys(files), design.preview.slots, design.state.files);
   if (!placed) return;
@@ -111,13 +129,17 @@ fillGallery(gallery, async (chosen) => {
   selectTab("overview");
   await design.open(chosen);
 });
-for (const tab of document.querySelectorAll("[role=tab]")) tab.onclick = () => selectTab(tab.dataset.panel);
+for (const tab of document.querySelectorAll("[role=tab]"))
+  tab.onclick = () => selectTab(tab.dataset.panel);
 byId("new").onclick = () => byId("gallery").showModal();
 byId("note").onclick = () => showNote("");
 byId("lobe").oninput = ({ target }) => design.showLobe(target.selectedIndex);
 byId("undo").onclick = design.undo;
 byId("redo").onclick = design.redo;
-byId("pin").onclick = () => design.pin(design.shown).then(() => say("Pinned. Plots and figures now show it beside the design."));
+byId("pin").onclick = () =>
+  design
+    .pin(design.shown)
+    .then(() => say("Pinned. Plots and figures now show it beside the design."));
 byId("text").value = first.text;
 byId("text").oninput = ({ target, data }) => {
   design.change({ text: target.value, edits: [] }, { gesture: "typing" });
@@ -133,7 +155,9 @@ byId("save").onclick = async () => {
   download(URL.createObjectURL(new Blob([design.state.text])), `${design.state.name}.toml`);
 };
 addEventListener("keydown", (event) => {
-  const step = { z: event.shiftKey ? design.redo : design.undo, y: design.redo }[event.key?.toLowerCase()];
+  const step = { z: event.shiftKey ? design.redo : design.undo, y: design.redo }[
+    event.key?.toLowerCase()
+  ];
   if (!step || !(event.ctrlKey || event.metaKey) || event.altKey) return;
   event.preventDefault();
   step();

@@ -1,5 +1,15 @@
 // The lift diagram, on which the motion is edited.
-import { Scale, arrowOf, axes, drag, pathOf, pointerIn, quantity, rangeOf, snapped } from "./chart.js";
+import {
+  Scale,
+  arrowOf,
+  axes,
+  drag,
+  pathOf,
+  pointerIn,
+  quantity,
+  rangeOf,
+  snapped,
+} from "./chart.js";
 import { cursor } from "./cursor.js";
 import { byId, focusOn, refill, setAttributes, svg } from "./dom.js";
 import { findingsHere } from "./findings.js";
@@ -20,7 +30,8 @@ export class MotionDiagram {
   // `onSelect` takes a segment's key.
   constructor(design, onSelect) {
     Object.assign(this, { design, onSelect });
-    for (const tool of byId("motion").querySelectorAll("[data-does]")) tool.onclick = () => this.#do(tool.dataset.does);
+    for (const tool of byId("motion").querySelectorAll("[data-does]"))
+      tool.onclick = () => this.#do(tool.dataset.does);
   }
 
   get #segments() {
@@ -35,11 +46,30 @@ export class MotionDiagram {
     // The scales stand still under a drag.
     if (!this.#isDragging) {
       this.x = new Scale(0, timeline.length, FRAME.left, FRAME.right);
-      this.y = new Scale(...rangeOf(plot.traces.flatMap(({ y }) => y), 0.12, 0.25), FRAME.bottom, FRAME.top);
+      this.y = new Scale(
+        ...rangeOf(
+          plot.traces.flatMap(({ y }) => y),
+          0.12,
+          0.25,
+        ),
+        FRAME.bottom,
+        FRAME.top,
+      );
     }
-    const curves = plot.traces.map((trace) => svg("path", { class: "curve", stroke: trace.colour, d: pathOf(trace, this.x, this.y) }));
-    const handles = this.#segments.flatMap((segment, index) => [this.#name(segment, index), ...this.#joint(segment, index)]);
-    refill(this.#picture, axes(this.x, this.y, timeline.label, `${plot.title}, ${plot.y_label}`), svg("rect", { class: "selection" }), ...curves, ...handles);
+    const curves = plot.traces.map((trace) =>
+      svg("path", { class: "curve", stroke: trace.colour, d: pathOf(trace, this.x, this.y) }),
+    );
+    const handles = this.#segments.flatMap((segment, index) => [
+      this.#name(segment, index),
+      ...this.#joint(segment, index),
+    ]);
+    refill(
+      this.#picture,
+      axes(this.x, this.y, timeline.label, `${plot.title}, ${plot.y_label}`),
+      svg("rect", { class: "selection" }),
+      ...curves,
+      ...handles,
+    );
     const view = new PlotView(this.#figure, plot, this.x, this.y);
     if (this.#isDragging) this.#figure.onpointermove = null;
     for (const finding of findingsHere(findings, timeline)) view.mark(finding);
@@ -49,17 +79,35 @@ export class MotionDiagram {
 
   #select(index) {
     const { start, end, law } = this.#segments[(this.#selected = index)];
-    const place = { x: this.x.place(start), width: this.x.place(end) - this.x.place(start), y: FRAME.names, height: FRAME.bottom - FRAME.names };
+    const place = {
+      x: this.x.place(start),
+      width: this.x.place(end) - this.x.place(start),
+      y: FRAME.names,
+      height: FRAME.bottom - FRAME.names,
+    };
     setAttributes(this.#picture.querySelector(".selection"), place);
-    Object.assign(byId("selected"), { textContent: `Segment ${index + 1}`, title: law.replaceAll("_", " ") });
+    Object.assign(byId("selected"), {
+      textContent: `Segment ${index + 1}`,
+      title: law.replaceAll("_", " "),
+    });
   }
 
   #name({ key, law, start, end }, index) {
-    const [left, width, words] = [this.x.place(start), this.x.place(end) - this.x.place(start), `${index + 1} ${law.replaceAll("_", " ")}`];
+    const [left, width, words] = [
+      this.x.place(start),
+      this.x.place(end) - this.x.place(start),
+      `${index + 1} ${law.replaceAll("_", " ")}`,
+    ];
     const label = words.length * 5.8 < width ? words : width > 10 ? String(index + 1) : "";
     const made = svg(
       "g",
-      { class: "segment", tabindex: 0, role: "button", "data-id": `name ${index}`, "aria-label": `Segment ${words}` },
+      {
+        class: "segment",
+        tabindex: 0,
+        role: "button",
+        "data-id": `name ${index}`,
+        "aria-label": `Segment ${words}`,
+      },
       svg("title", {}, words),
       svg("rect", { x: left, y: FRAME.names, width, height: FRAME.top - FRAME.names }),
       svg("text", { x: left + width / 2, y: FRAME.top - 6 }, label),
@@ -73,7 +121,8 @@ export class MotionDiagram {
     made.onkeydown = (event) => {
       const [way] = arrowOf(event) ?? [];
       const does = event.shiftKey && way ? (way < 0 ? "earlier" : "later") : KEYS[event.key];
-      if (event.ctrlKey || event.metaKey || event.altKey || !(does || way || event.key === "Enter")) return;
+      if (event.ctrlKey || event.metaKey || event.altKey || !(does || way || event.key === "Enter"))
+        return;
       event.preventDefault();
       if (does) this.#do(does);
       else if (way) focusOn(this.#picture, `name ${index + way}`);
@@ -87,7 +136,17 @@ export class MotionDiagram {
     if (!canShift && !canLift) return [];
     const words = `End of segment ${index + 1}: ${quantity(lift, this.#preview.plots[this.#preview.timeline.lift].y_label, 5)} at ${cursor.worded(end)}`;
     const place = { cx: this.x.place(end), cy: this.y.place(lift), r: 5.5 };
-    const made = svg("circle", { ...place, class: `joint ${canLift ? "" : "level"}`, tabindex: 0, "data-id": `joint ${index}`, "aria-label": words }, svg("title", {}, words));
+    const made = svg(
+      "circle",
+      {
+        ...place,
+        class: `joint ${canLift ? "" : "level"}`,
+        tabindex: 0,
+        "data-id": `joint ${index}`,
+        "aria-label": words,
+      },
+      svg("title", {}, words),
+    );
     made.addEventListener("focus", () => (this.#select(index), cursor.stopAt(end)));
     made.onpointerdown = (event) => this.#dragJoint(event, segment);
     made.onkeydown = (event) => {
@@ -109,11 +168,19 @@ export class MotionDiagram {
     let last = [end, lift].join();
     const move = (moving) => {
       const to = pointerIn(this.#picture, moving);
-      const along = (scale, start, pixels, step) => (Math.abs(pixels) < SLACK ? start : snapped(scale.valueAt(scale.place(start) + pixels), step));
-      const [x, y] = [along(this.x, end, canShift * (to.x - from.x), this.x.stepOf(1)), along(this.y, lift, canLift * (to.y - from.y), this.y.stepOf(1))];
+      const along = (scale, start, pixels, step) =>
+        Math.abs(pixels) < SLACK
+          ? start
+          : snapped(scale.valueAt(scale.place(start) + pixels), step);
+      const [x, y] = [
+        along(this.x, end, canShift * (to.x - from.x), this.x.stepOf(1)),
+        along(this.y, lift, canLift * (to.y - from.y), this.y.stepOf(1)),
+      ];
       if (last === (last = [x, y].join())) return;
       cursor.stopAt(x);
-      this.design.edit([{ key, action: "joint", x: canShift ? x : null, y: canLift ? y : null }], { gesture: event });
+      this.design.edit([{ key, action: "joint", x: canShift ? x : null, y: canLift ? y : null }], {
+        gesture: event,
+      });
     };
     this.#isDragging = true;
     this.#figure.onpointermove = null;
@@ -126,11 +193,17 @@ export class MotionDiagram {
   #dragSegment(event, name, index) {
     const from = pointerIn(this.#picture, event).x;
     let shift = 0;
-    const move = (moving) => setAttributes(name, { transform: `translate(${(shift = pointerIn(this.#picture, moving).x - from)} 0)` });
+    const move = (moving) =>
+      setAttributes(name, {
+        transform: `translate(${(shift = pointerIn(this.#picture, moving).x - from)} 0)`,
+      });
     drag(this.#picture, event, move, () => {
-      const dropped = this.#segments.findLastIndex(({ start }, own) => !own || start <= this.x.valueAt(from + shift));
+      const dropped = this.#segments.findLastIndex(
+        ({ start }, own) => !own || start <= this.x.valueAt(from + shift),
+      );
       name.removeAttribute("transform");
-      if (Math.abs(shift) > SLACK && dropped !== index) this.#change({ action: "move", x: dropped }, dropped);
+      if (Math.abs(shift) > SLACK && dropped !== index)
+        this.#change({ action: "move", x: dropped }, dropped);
     });
   }
 
@@ -143,13 +216,18 @@ export class MotionDiagram {
     const at = this.#selected;
     if (does === "delete") return this.#change({ action: "remove" }, at);
     const way = { earlier: -1, later: 1 }[does];
-    return way ? this.#change({ action: "move", x: at + way }, at + way) : this.#change({ action: "insert", typed: does }, at + 1);
+    return way
+      ? this.#change({ action: "move", x: at + way }, at + way)
+      : this.#change({ action: "insert", typed: does }, at + 1);
   }
 
   // The selection follows, if the change was made.
   async #change(edit, selected) {
     if (this.design.state.edits.length) await this.design.refresh();
-    const [before, hadFocus] = [this.design.state.text, this.#picture.contains(document.activeElement)];
+    const [before, hadFocus] = [
+      this.design.state.text,
+      this.#picture.contains(document.activeElement),
+    ];
     await this.design.edit([{ key: this.#segments[this.#selected].key, ...edit }]);
     if (this.design.state.text === before || byId("motion").hidden) return;
     this.#select(Math.min(selected, this.#segments.length - 1));

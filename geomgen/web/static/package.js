@@ -29,9 +29,16 @@ export class Package {
     if (state !== this.design.shown || !this.design.preview.summary) return;
     try {
       const built = await this.#built(state);
-      byId("package-note").replaceChildren(element("strong", { className: built.status }, `${built.message}.`), ...built.faults.map((fault) => ` ${fault}`));
+      byId("package-note").replaceChildren(
+        element("strong", { className: built.status }, `${built.message}.`),
+        ...built.faults.map((fault) => ` ${fault}`),
+      );
       const names = [SHEET, ...built.drawings];
-      byId("document-list").replaceChildren(...names.map((name) => button(name.replaceAll("_", " "), () => this.#open(built, names, name))));
+      byId("document-list").replaceChildren(
+        ...names.map((name) =>
+          button(name.replaceAll("_", " "), () => this.#open(built, names, name)),
+        ),
+      );
       this.#open(built, names, names.includes(this.#opened) ? this.#opened : SHEET);
       this.#listed = state;
       byId("document").ariaBusy = !isSame(state, this.design.shown);
@@ -42,13 +49,29 @@ export class Package {
 
   #open({ route }, names, name) {
     this.#opened = name;
-    [...byId("document-list").children].forEach((own, index) => (own.ariaCurrent = names[index] === name));
-    if (name === SHEET) return byId("document").replaceChildren(element("iframe", { src: `api/${route}/sheet`, title: SHEET }));
-    const picture = element("img", { src: `api/${route}/drawings/${encodeURIComponent(name)}`, alt: `Drawing of ${name}`, title: "Click to zoom" });
+    [...byId("document-list").children].forEach(
+      (own, index) => (own.ariaCurrent = names[index] === name),
+    );
+    if (name === SHEET)
+      return byId("document").replaceChildren(
+        element("iframe", { src: `api/${route}/sheet`, title: SHEET }),
+      );
+    const picture = element("img", {
+      src: `api/${route}/drawings/${encodeURIComponent(name)}`,
+      alt: `Drawing of ${name}`,
+      title: "Click to zoom",
+    });
     picture.onclick = ({ offsetX, offsetY }) => {
-      const [across, down, frame] = [offsetX / picture.width, offsetY / picture.height, byId("document")];
+      const [across, down, frame] = [
+        offsetX / picture.width,
+        offsetY / picture.height,
+        byId("document"),
+      ];
       picture.classList.toggle("zoomed");
-      frame.scrollTo(across * picture.width - frame.clientWidth / 2, down * picture.height - frame.clientHeight / 2);
+      frame.scrollTo(
+        across * picture.width - frame.clientWidth / 2,
+        down * picture.height - frame.clientHeight / 2,
+      );
     };
     return byId("document").replaceChildren(picture);
   }

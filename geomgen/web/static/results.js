@@ -10,10 +10,23 @@ const BADGE_SIZE = 17;
 
 export function showProblems(problems, onField, onRemedy) {
   const told = ({ key, label, line, worded, remedies = [] }) => {
-    const place = label ? [button(`${label}:`, () => onField(key), "link"), " "] : [line && `Line ${line}: `, key && `${key}: `].filter(Boolean);
-    return element("p", {}, ...place, worded, " ", ...remedies.map((remedy) => remedyButton(remedy, onRemedy)));
+    const place = label
+      ? [button(`${label}:`, () => onField(key), "link"), " "]
+      : [line && `Line ${line}: `, key && `${key}: `].filter(Boolean);
+    return element(
+      "p",
+      {},
+      ...place,
+      worded,
+      " ",
+      ...remedies.map((remedy) => remedyButton(remedy, onRemedy)),
+    );
   };
-  showVerdict("fail", "The design cannot be used yet", element("div", { id: "problems" }, ...problems.map(told)));
+  showVerdict(
+    "fail",
+    "The design cannot be used yet",
+    element("div", { id: "problems" }, ...problems.map(told)),
+  );
   byId("results").className = "stale";
 }
 
@@ -22,14 +35,24 @@ export function showSummary({ summary, comparison }) {
   byId("results").className = "";
   const headline = ([label, value]) => {
     const pinned = comparison?.headlines[label] ?? value;
-    return term(label, value, ...(pinned === value ? [] : [element("small", {}, ` pinned ${pinned}`)]));
+    return term(
+      label,
+      value,
+      ...(pinned === value ? [] : [element("small", {}, ` pinned ${pinned}`)]),
+    );
   };
   byId("headlines").replaceChildren(...summary.headlines.map(headline));
   byId("inferred").replaceChildren(...summary.inferred.map((note) => element("li", {}, note)));
   byId("checks").replaceChildren(
-    table(["Check", "Value", "Limit", "Margin", "Verdict"], summary.checks, (cells) => cells.at(-1)),
+    table(["Check", "Value", "Limit", "Margin", "Verdict"], summary.checks, (cells) =>
+      cells.at(-1),
+    ),
     element("h3", {}, "Not checked"),
-    element("ul", { id: "not-checked" }, ...summary.not_checked.map((omission) => element("li", {}, omission))),
+    element(
+      "ul",
+      { id: "not-checked" },
+      ...summary.not_checked.map((omission) => element("li", {}, omission)),
+    ),
   );
 }
 
@@ -41,22 +64,34 @@ function showVerdict(status, verdict, ...more) {
 export function showLobes({ lobes, timeline }) {
   byId("lobes").hidden = !lobes.length;
   if (!lobes.length) return;
-  byId("lobe").replaceChildren(...lobes.map((name, index) => element("option", { selected: index === timeline.rider }, name)));
+  byId("lobe").replaceChildren(
+    ...lobes.map((name, index) => element("option", { selected: index === timeline.rider }, name)),
+  );
   byId("phase").textContent = `Its angles count from ${figure(timeline.phase, 5)}° of the shaft.`;
 }
 
 // The first plot is of the geometry. It takes the stage unless there is a mechanism to move.
 export function showPictures({ plots, motion, findings, timeline }) {
   const isOnTheDiagram = (_, index) => timeline?.segments.length && index === timeline.lift;
-  const [geometry, ...others] = plots.filter((plot, index) => !isOnTheDiagram(plot, index)).map(PlotView.of);
+  const [geometry, ...others] = plots
+    .filter((plot, index) => !isOnTheDiagram(plot, index))
+    .map(PlotView.of);
   const flat = others.filter(({ plot }) => !plot.wide);
   const placed = findingsHere(findings, timeline);
   for (const finding of placed) {
-    for (const view of [geometry, ...flat]) view.mark(finding, (x, y) => badge(finding, BADGE_SIZE).place(x, y));
+    for (const view of [geometry, ...flat])
+      view.mark(finding, (x, y) => badge(finding, BADGE_SIZE).place(x, y));
   }
   const stage = motion ? new Mechanism(motion, placed) : geometry;
-  const listed = [...flat, ...others.filter(({ plot }) => plot.wide), ...(motion ? [geometry] : [])];
+  const listed = [
+    ...flat,
+    ...others.filter(({ plot }) => plot.wide),
+    ...(motion ? [geometry] : []),
+  ];
   byId("stage").replaceChildren(stage.root);
   byId("plots").replaceChildren(...listed.map(({ root }) => root));
-  cursor.follow("pictures", () => byId("overview").hidden || [stage, ...flat].forEach((view) => view.followCursor()));
+  cursor.follow(
+    "pictures",
+    () => byId("overview").hidden || [stage, ...flat].forEach((view) => view.followCursor()),
+  );
 }

@@ -5,12 +5,16 @@ export const pause = (milliseconds) => new Promise((wake) => setTimeout(wake, mi
 // Its error `isRefusal` if the server did answer.
 export async function ask(route, body) {
   const json = { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const request = body === undefined ? {} : { method: "POST", ...(body instanceof Blob ? { body } : json) };
+  const request =
+    body === undefined ? {} : { method: "POST", ...(body instanceof Blob ? { body } : json) };
   const answer = await fetch(`api/${route}`, request).catch(() => {
     throw new Error("The server does not answer. Start geomgen serve again; your edits are kept.");
   });
   if (answer.ok) return answer.json();
-  const words = answer.status === 500 ? "geomgen itself failed on this design. Undo the last change." : await answer.text();
+  const words =
+    answer.status === 500
+      ? "geomgen itself failed on this design. Undo the last change."
+      : await answer.text();
   throw Object.assign(new Error(words.slice(0, 400)), { isRefusal: true });
 }
 

@@ -20,12 +20,18 @@ export class Solid {
     try {
       this.#viewer ??= new (await import("./viewer.js")).Viewer(byId("solid"));
       const meshes = await ask("meshes", shown);
-      const failed = preview.findings.filter(({ status }) => status === "fail").flatMap(({ roles }) => roles);
+      const failed = preview.findings
+        .filter(({ status }) => status === "fail")
+        .flatMap(({ roles }) => roles);
       this.#viewer.show(meshes, preview.motion, failed);
       this.#meshed = shown;
       cursor.follow("solid", () => byId("solid").hidden || this.#viewer.turn(cursor.shaftAngle));
-      const red = Object.values(meshes.parts).some(({ role }) => failed.includes(role)) ? " Red parts fail a check." : "";
-      note.textContent = meshes.instances.length ? `Drag to turn, scroll to zoom.${red}` : "This design has no solids.";
+      const red = Object.values(meshes.parts).some(({ role }) => failed.includes(role))
+        ? " Red parts fail a check."
+        : "";
+      note.textContent = meshes.instances.length
+        ? `Drag to turn, scroll to zoom.${red}`
+        : "This design has no solids.";
     } catch (error) {
       note.textContent = error.message;
     }

@@ -26,12 +26,20 @@ export async function restore() {
   const kept = JSON.parse(sessionStorage.getItem(EDITS) ?? localStorage.getItem(EDITS));
   if (!kept) return null;
   const earlier = await Promise.all((kept.earlier ?? []).map(withFiles));
-  return { ...(await withFiles(kept)), pinned: kept.pinned && (await withFiles(kept.pinned)), earlier };
+  return {
+    ...(await withFiles(kept)),
+    pinned: kept.pinned && (await withFiles(kept.pinned)),
+    earlier,
+  };
 }
 
 async function withFiles(kept) {
-  const stored = await (await caches.open(EDITS)).match(kept.filesId ? `files/${kept.filesId}` : "files");
+  const stored = await (
+    await caches.open(EDITS)
+  ).match(kept.filesId ? `files/${kept.filesId}` : "files");
   // A design kept without an id shares one set with all others, and takes only what it names.
-  const own = Object.entries(stored ? await stored.json() : {}).filter(([name]) => kept.filesId || kept.text.includes(name));
+  const own = Object.entries(stored ? await stored.json() : {}).filter(
+    ([name]) => kept.filesId || kept.text.includes(name),
+  );
   return { filesId: crypto.randomUUID(), ...kept, files: Object.fromEntries(own) };
 }

@@ -20,7 +20,11 @@ export class Viewer {
     this.#controls.addEventListener("change", () => this.#render());
     const lamp = new three.DirectionalLight(0xffffff, 2.4);
     lamp.position.set(1, 2, 0);
-    this.#scene.add(this.#assembly, this.#camera.add(lamp), new three.HemisphereLight(0xffffff, 0xd0d0d0, 2.4));
+    this.#scene.add(
+      this.#assembly,
+      this.#camera.add(lamp),
+      new three.HemisphereLight(0xffffff, 0xd0d0d0, 2.4),
+    );
     new ResizeObserver(() => {
       if (!root.clientWidth) return;
       this.#renderer.setPixelRatio(devicePixelRatio);
@@ -32,21 +36,37 @@ export class Viewer {
 
   // The parts whose roles have `failed` are red.
   show({ parts, instances }, motion, failed) {
-    this.#assembly.traverse((old) => [old.geometry, old.material].forEach((held) => held?.dispose()));
+    this.#assembly.traverse((old) =>
+      [old.geometry, old.material].forEach((held) => held?.dispose()),
+    );
     this.#assembly.clear();
     this.#motion = motion;
-    const models = Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, modelOf(part, failed.includes(part.role) ? FAILED : part.colour)]));
+    const models = Object.fromEntries(
+      Object.entries(parts).map(([name, part]) => [
+        name,
+        modelOf(part, failed.includes(part.role) ? FAILED : part.colour),
+      ]),
+    );
     for (const { name, part, axes, origin } of instances) {
       const model = models[part].clone();
-      model.applyMatrix4(new three.Matrix4().makeBasis(...axes.map((axis) => new three.Vector3(...axis))).setPosition(...origin));
+      model.applyMatrix4(
+        new three.Matrix4()
+          .makeBasis(...axes.map((axis) => new three.Vector3(...axis)))
+          .setPosition(...origin),
+      );
       this.#assembly.add(Object.assign(new three.Group(), { name }).add(model));
     }
-    const { center, radius } = new three.Box3().setFromObject(this.#assembly).getBoundingSphere(new three.Sphere());
+    const { center, radius } = new three.Box3()
+      .setFromObject(this.#assembly)
+      .getBoundingSphere(new three.Sphere());
     // The user's point of view stays, unless the size has changed much.
     if (instances.length && Math.abs(radius - this.#radius) > 0.3 * radius) {
       this.#radius = radius;
       Object.assign(this.#camera, { near: radius / 20, far: radius * 40 });
-      this.#camera.position.set(0.55, -0.62, 0.56).multiplyScalar(3.9 * radius).add(center);
+      this.#camera.position
+        .set(0.55, -0.62, 0.56)
+        .multiplyScalar(3.9 * radius)
+        .add(center);
       this.#controls.target.copy(center);
       this.#controls.update();
     }
@@ -83,8 +103,19 @@ export class Viewer {
 
 function modelOf({ points, triangles }, colour) {
   const geometry = new three.BufferGeometry().setIndex(triangles);
-  geometry.setAttribute("position", new three.BufferAttribute(new Float32Array(points), 3)).computeVertexNormals();
-  const surface = { color: colour, roughness: 0.55, metalness: 0.15, polygonOffset: true, polygonOffsetFactor: 1 };
-  const edges = new three.LineSegments(new three.EdgesGeometry(geometry, 35), new three.LineBasicMaterial({ color: "#1c2630" }));
+  geometry
+    .setAttribute("position", new three.BufferAttribute(new Float32Array(points), 3))
+    .computeVertexNormals();
+  const surface = {
+    color: colour,
+    roughness: 0.55,
+    metalness: 0.15,
+    polygonOffset: true,
+    polygonOffsetFactor: 1,
+  };
+  const edges = new three.LineSegments(
+    new three.EdgesGeometry(geometry, 35),
+    new three.LineBasicMaterial({ color: "#1c2630" }),
+  );
   return new three.Mesh(geometry, new three.MeshStandardMaterial(surface)).add(edges);
 }

@@ -81,3 +81,10 @@ def test_a_key_that_stands_beyond_the_base_circle_is_not_in_the_followers_way(tm
     keys = {"cam": {"base_radius": 14.5, "width": 10, "bore": 25, "keyway": True}}
     design = template("cycloidal_cam", keys | {"motion": motion, "limits.min_wall": 1})
     assert geomgen.build(design, tmp_path / "cam", only=["step"]).ok
+
+
+@pytest.mark.parametrize(("hardness", "is_listed"), [("54 HRC", True), ("30 HRC", False)])
+def test_a_given_hardness_beyond_milling_is_left_to_another_machine(hardness, is_listed):
+    keys = {"cam.material": "42crmo4", "cam.hardness": hardness}
+    part = solved("cycloidal_cam", keys).assembly.parts[0]
+    assert any(work.startswith("Hardening") for work in part.left_over) == is_listed
