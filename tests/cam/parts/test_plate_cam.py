@@ -6,7 +6,7 @@ from cam_strategies import VALVE_CAMS, valve_cam
 from follower_rig import dxf_outline, step_outline, touch
 from hypothesis import assume, example, given, settings
 from pytest import approx
-from support import column, solids_in, template
+from support import column, solids_in, solved, template
 
 import geomgen
 
