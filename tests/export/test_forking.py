@@ -33,7 +33,7 @@ def test_answers_come_from_other_processes_in_order():
     ("mishap", "said"),
     [
         ("fail(OSError(errno.ENOSPC, 'full'))", "OSError 28"),
-        ("fail(KeyError('face'))", "BuildError KeyError('face')"),
+        ("fail(KeyError('face'))", "RuntimeError KeyError('face')"),
         ("os._exit(9)", "BrokenProcessPool"),
     ],
 )
