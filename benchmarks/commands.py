@@ -77,7 +77,7 @@ def build_rows(folder: Path) -> Iterator[Row]:
             yield against_import(name, build, f"{target} ×")
         if CAN_PIN and is_wanted(name := f"`build`, {design}, one core"):
             with on_one_core():
-                row = against_import(name, build, "")
+                row = against_import(name, build, "", 1)
             yield row
     if is_wanted(name := "`build`, 20 valve cams"):
         copies = [

@@ -14,6 +14,7 @@ from statistics import median
 ROOT = Path(__file__).parents[1]
 Row = tuple[str, str, str]  # what was measured, the figure, the target
 Action = Callable[[], object]
+_LONG_ROUND = 5.0  # seconds
 CAN_PIN = sys.platform == "linux"
 row_patterns: list[str] = []  # of --rows
 
@@ -40,9 +41,14 @@ def once(action: Action) -> float:
 
 
 def in_turn(*actions: Action, repeats: int = 5) -> list[float]:
-    """Medians, after one round to warm up. Taking turns shares out a machine's bad moments."""
-    rounds = [[once(action) for action in actions] for _ in range(repeats + 1)]
-    return [median(times) for times in zip(*rounds[1:], strict=True)]
+    """Medians. Taking turns shares out a machine's bad moments.
+
+    The first round only warms up, unless it is so long that this does not matter.
+    """
+    rounds = [[once(action) for action in actions]]
+    is_warm_up = sum(rounds[0]) < _LONG_ROUND
+    rounds += [[once(action) for action in actions] for _ in range(repeats - 1 + is_warm_up)]
+    return [median(times) for times in zip(*rounds[is_warm_up:], strict=True)]
 
 
 def python(*arguments: object, exit_code: int = 0) -> Action:
