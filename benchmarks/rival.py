@@ -11,7 +11,7 @@ from timing import ROOT, Row, in_turn, shown
 
 import geomgen
 from geomgen.cam.mechanics.analysis import analyse
-from geomgen.cam.mechanics.sizing import Sizer
+from geomgen.cam.mechanics.sizing import sizer_of
 from geomgen.motion.turn import Motion
 
 sys.path.append(str(ROOT / "tests"))
@@ -48,7 +48,7 @@ def their_profile() -> object:
 
 
 def our_size() -> object:
-    return Sizer(SOLVED.motion, DESIGN.limits, SOLVED.hub, 20).smallest(SOLVED.mechanism)
+    return sizer_of(DESIGN, SOLVED.motion, SOLVED.hub).smallest(SOLVED.mechanism)
 
 
 def follower_error(outline: np.ndarray) -> float:
