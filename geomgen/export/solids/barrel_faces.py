@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from geomgen.export.solids.topology import Shape, array_of
+from geomgen.export.solids.topology import Shape, array_of, solid_of
 from geomgen.geometry.barrel import Barrel, Run, Track
 from geomgen.geometry.edges import Array
 from geomgen.geometry.flank_fitting import DEGREE, Patch, patches_of
@@ -32,8 +32,6 @@ from OCP.TopoDS import (
     TopoDS,
     TopoDS_Edge,
     TopoDS_Face,
-    TopoDS_Shell,
-    TopoDS_Solid,
     TopoDS_Vertex,
     TopoDS_Wire,
 )
@@ -67,14 +65,7 @@ def barrel_solid(barrel: Barrel) -> Shape:
         upper = making.flank(runs, 1)
         making.cylinder(track.floor, lower[0], upper[0])
         making.cylinder(track.rim, upper[1], top)
-    shell, solid = TopoDS_Shell(), TopoDS_Solid()
-    _BUILDER.MakeShell(shell)
-    for face in making.faces:
-        _BUILDER.Add(shell, face)
-    shell.Closed(True)
-    _BUILDER.MakeSolid(solid)
-    _BUILDER.Add(solid, shell)
-    return solid
+    return solid_of(making.faces)
 
 
 class _Making:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from geomgen.export.solids.topology import Shape, index_of, location_of, members
+from geomgen.export.solids.topology import Shape, index_of, location_of, members, solid_of
 from geomgen.geometry.edges import Arc
 from geomgen.geometry.solids import Prism, Solid
 from geomgen.geometry.surroundings import Surroundings
@@ -26,7 +26,7 @@ from OCP.ElSLib import ElSLib
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Pnt2d, gp_Vec2d
 from OCP.TopAbs import TopAbs_Orientation, TopAbs_State
-from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS, TopoDS_Compound
 
 _FEWEST_CUTS = 16
 _ON_FACE = 1e-5
@@ -142,16 +142,8 @@ class _Faces:
         raise NoCopyError
 
     def solid(self) -> Shape:
-        shell, solid = TopoDS_Shell(), TopoDS_Solid()
-        _BUILDER.MakeShell(shell)
-        for number, face in enumerate(self._faces):
-            _BUILDER.Add(shell, _with_wires(face, self._wires[number]))
-        for face in self.added:
-            _BUILDER.Add(shell, face)
-        shell.Closed(True)
-        _BUILDER.MakeSolid(solid)
-        _BUILDER.Add(solid, shell)
-        return solid
+        own = (_with_wires(face, self._wires[number]) for number, face in enumerate(self._faces))
+        return solid_of([*own, *self.added])
 
 
 def _with_wires(face: Shape, wires: Sequence[Shape]) -> Shape:

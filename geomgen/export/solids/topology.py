@@ -1,6 +1,6 @@
 """Asking about the kernel's shapes, placing them and combining them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -16,7 +16,7 @@ except ImportError as error:
     hint = "install libGL (Debian: apt install libgl1)" if "libGL" in str(error) else "reinstall it"
     raise BuildError(f"the CAD kernel cannot be loaded: {error}; {hint}") from error
 
-from OCP.BRep import BRep_Tool
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
@@ -28,7 +28,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS
+from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
@@ -131,3 +131,15 @@ def array_of(kind: Any, values: list[Any]) -> Any:
     for index, value in enumerate(values, 1):
         array.SetValue(index, value)
     return array
+
+
+def solid_of(faces: Iterable[Shape]) -> Shape:
+    """They must close up, and share their edges."""
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return solid

@@ -69,7 +69,7 @@ def _recast(
         raise Declined("a table needs a motion; open the file, and use it as the motion")
     if law in ("tangent", "circular_arc") and entry.is_dwell and "angle" not in entry.table:
         # Arcs span little, so the rest stays a dwell.
-        at = next(index for index, own in enumerate(segments.entries) if own is entry)
+        at = segments.entries.index(entry)
         segments.entries.insert(
             at + 1, Entry(None, {"law": "dwell"}, entry.angle - 30, 0, 0, "dwell")
         )
@@ -94,7 +94,7 @@ def _recast(
 
 
 def _as_mirror(segments: Segments, entry: Entry) -> None:
-    at = next(index for index, own in enumerate(segments.entries) if own is entry)
+    at = segments.entries.index(entry)
     moved = [own for own in segments.entries[:at] if not own.is_dwell]
     if not moved:
         raise Declined("nothing moves before it, so there is nothing to mirror")
@@ -105,7 +105,7 @@ def _as_mirror(segments: Segments, entry: Entry) -> None:
 def _give_a_stroke(segments: Segments, entry: Entry, law: str) -> None:
     """To a dwell, or to a table that comes back to where it began."""
     entries = segments.entries
-    at = next(index for index, own in enumerate(entries) if own is entry)
+    at = entries.index(entry)
     behind = [own for own in entries[:at] if not own.is_dwell]
     ahead = [own for own in entries[at + 1 :] if not own.is_dwell]
     if entry.law == "table":

@@ -11,7 +11,7 @@ from geomgen.web.edits.draft import Declined, Draft, plain, round_size
 SHORTEST = 0.5
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     """`origin` is its index in the design. `weight` counts it with each of its mirrors."""
 
@@ -100,7 +100,7 @@ class Segments:
         """A turn keeps its 360°: the segment that takes the rest, or a dwell, gives that much."""
         if not self.is_turn or abs(angle) < 1e-9:
             return
-        donors = [e for e in self.entries if e.law != "mirror" and all(e is not s for s in spared)]
+        donors = [e for e in self.entries if e.law != "mirror" and e not in spared]
         donors = [e for e in donors if e.angle - angle / e.weight >= SHORTEST]
         if not donors:
             raise Declined("the other segments have no angle to spare")
