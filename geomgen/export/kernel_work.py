@@ -12,11 +12,11 @@ from geomgen.design.common import Design
 from geomgen.errors import BuildError
 from geomgen.export.forking import shared_out
 from geomgen.export.package import STL_TOLERANCE, Staging, Written
-from geomgen.export.solids import kernel, step_assembly, step_part
+from geomgen.export.solids import direct_mesh, kernel, step_assembly, step_part
 from geomgen.export.solids.outside_views import outside_views
 from geomgen.export.solids.step_read_back import STEP_TOLERANCE, StepGauge
 from geomgen.export.solids.stl_read_back import measure_stl
-from geomgen.export.solids.topology import Shape
+from geomgen.export.solids.topology import Shape, has_plain_faces
 from geomgen.fit.assembly_checks import assembly_checks
 from geomgen.geometry.parts import Assembly, Instance, Part
 from geomgen.solution import Solution
@@ -61,20 +61,37 @@ def _write_step_files(
     for part, shape in shapes.items():
         name = f"{'reference' if part.is_reference else 'parts'}/{part.name}.step"
         files[part] = path = staging.path(name)
-        step_part.write_part(path, part, shape)
-        staging.accept(name, gauge.measure(path, [Instance(part.name, part)]), STEP_TOLERANCE)
+        staging.accept(name, _write_step_part(path, part, shape, gauge), STEP_TOLERANCE)
     path = staging.path("assembly.step")
     step_assembly.write_assembly(path, design.name, assembly, files)
     staging.accept(path.name, gauge.measure(path, assembly.instances), STEP_TOLERANCE)
     return staging.files
 
 
+def _write_step_part(path: Path, part: Part, shape: Shape, gauge: StepGauge) -> float:
+    """Its deviation. It stays lean only if a reader then finds it well within the tolerance."""
+    alone = [Instance(part.name, part)]
+    if has_plain_faces(shape):
+        step_part.write_part(path, part, shape, True)
+        with suppress(BuildError):
+            if (deviation := gauge.measure(path, alone)) <= STEP_TOLERANCE / 10:
+                return deviation
+    step_part.write_part(path, part, shape, False)
+    return gauge.measure(path, alone)
+
+
 def _write_mesh(staging: Staging, part: Part, shape: Shape) -> list[Written]:
-    """The quick way first. Its read-back tells whether the slow one is needed."""
+    """The quickest way first. Its read-back tells whether a slower one is needed."""
     path = staging.path(name := f"parts/{part.name}.stl")
-    for quick in (True, False):
-        with suppress(BuildError) if quick else nullcontext():
-            kernel.write_stl(path, part.solid, shape, STL_TOLERANCE, quick)
+    by_kernel = partial(kernel.write_stl, path, part.solid, shape, STL_TOLERANCE)
+    ways = [
+        partial(direct_mesh.write_stl, path, part.solid, STL_TOLERANCE),
+        partial(by_kernel, True),
+        partial(by_kernel, False),
+    ]
+    for write in ways:
+        with nullcontext() if write is ways[-1] else suppress(BuildError):
+            write()
             staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
             break
     return staging.files

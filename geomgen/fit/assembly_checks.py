@@ -28,7 +28,8 @@ def assembly_checks(
 
 
 def _clashing(position: Position, machine: Machine, judge: Judge) -> Iterator[Pair]:
-    bodies = machine.bodies(position)
+    placed = machine.placed(position)
+    bodies = [own.blank for own in placed]
     groups, moved = defaultdict[str, set[int]](set), {i.name for i in position.moved}
     for number, group in enumerate(position.settled):
         for name in group:
@@ -37,7 +38,7 @@ def _clashing(position: Position, machine: Machine, judge: Judge) -> Iterator[Pa
         a, b = bodies[i], bodies[j]
         is_new = not moved or a.name in moved or b.name in moved
         is_open = is_new and groups[a.name].isdisjoint(groups[b.name])
-        if is_open and (pair := machine.clash(a, b, judge)):
+        if is_open and (pair := machine.clash(placed[i], placed[j], judge)):
             yield pair
 
 

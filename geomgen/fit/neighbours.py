@@ -19,7 +19,7 @@ from geomgen.fit.machine import Machine
 from geomgen.fit.pairs import Body, Judge
 from geomgen.fit.step_files import Contents, contents_of
 from geomgen.geometry.edges import Array
-from geomgen.geometry.parts import Assembly, Instance, Position
+from geomgen.geometry.parts import Assembly, Instance
 
 _MOST_HALVINGS = 60
 _RESOLUTION = 0.01  # mm
@@ -40,7 +40,7 @@ def neighbour_check(design: Design, index: int, machine: Machine, judge: Judge) 
     neighbour, contents = design.neighbour[index], _contents(design, index)
     placement, ignored = _placement(neighbour), _ignored(design, index, machine.assembly)
     others = [replace(body, placement=placement @ body.placement) for body in contents.bodies]
-    own = [body for body in machine.bodies(Position("")) if body.name not in ignored]
+    own = [machine.body(i) for i in machine.assembly.instances if i.name not in ignored]
     drawn = judge.nearest(own, others)[2]
     stop, step = _worst_on_the_way(machine, ignored, others, judge, neighbour.clearance)
     pair, where = (

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from geomgen.errors import BuildError
 from geomgen.fit.face_gaps import Meeting, box_gaps, carried_boxes
@@ -70,13 +71,13 @@ def way_of(a: Body, b: Body) -> Way:
 def candidates(bodies: Sequence[Body], within: float) -> list[tuple[int, int]]:
     """The pairs whose boxes are near enough."""
     boxes = np.array([body.box for body in bodies])
-    # Two boxes are near along an axis if neither starts beyond the other's end.
-    extents = np.hstack([boxes[:, :3], -boxes[:, 3:]]).T.copy()
-    limits, found = np.hstack([boxes[:, 3:], -boxes[:, :3]])[..., None] + within, []
-    for i, box in enumerate(boxes):
-        near = i + 1 + np.flatnonzero((extents[:, i + 1 :] <= limits[i]).all(axis=0))
-        found += [(i, j) for j in near[box_gaps(box, boxes[near])[0] <= within].tolist()]
-    return found
+    low, high = boxes[:, :3], boxes[:, 3:]
+    reach = min(within, float(np.ptp(boxes)))
+    plans = shapely.STRtree(shapely.box(*low[:, :2].T, *high[:, :2].T))
+    i, j = plans.query(shapely.box(*(low[:, :2] - reach).T, *(high[:, :2] + reach).T))
+    apart = np.maximum(np.maximum(low[i] - high[j], low[j] - high[i]), 0)
+    is_near = (i < j) & (np.linalg.norm(apart, axis=1) <= within)
+    return sorted(zip(i[is_near].tolist(), j[is_near].tolist(), strict=True))
 
 
 class Judge:

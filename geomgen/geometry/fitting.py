@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geomgen.errors import BuildError
-from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, bulged, dot
+from geomgen.geometry.edges import Arc, Array, Curve, Edge, Line, bulged, cross, dot, points_along
 
 _PROBES = np.linspace(0, 1, 17)[1:-1]
 
@@ -33,6 +33,25 @@ def as_arcs(edges: Iterable[Edge], tolerance: float) -> list[Line | Arc]:
             chain.append(bulged(complex(start), complex(joint), math.tan(first / 2)))
             chain.append(bulged(complex(joint), complex(end), math.tan(second / 2)))
     return chain
+
+
+def as_chords(edge: Edge, sag: float, turn: float) -> Array:
+    """Points along it, both ends included. Between two, an arc turns by at most `turn` radians."""
+    if isinstance(edge, Curve):
+        return edge.at(_breaks(edge, _chord_errors, sag, order=2))[0]
+    return points_along(edge, chord_turn(edge.radius, sag, turn) if isinstance(edge, Arc) else turn)
+
+
+def chord_turn(radius: float, sag: float, most: float) -> float:
+    return min(math.sqrt(8 * sag / radius), most)
+
+
+def _chord_errors(curve: Curve, breaks: Array) -> Array:
+    ends = curve.at(breaks)[0]
+    probes = breaks[:-1, None] + np.diff(breaks)[:, None] * _PROBES
+    away = curve.at(probes.ravel())[0].reshape(probes.shape) - ends[:-1, None]
+    runs = np.diff(ends)[:, None]
+    return np.array(np.abs(cross(runs, away) / np.abs(runs)).max(axis=1))
 
 
 def as_spline(curve: Curve, tolerance: float) -> tuple[Array, Array]:

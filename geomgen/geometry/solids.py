@@ -111,7 +111,7 @@ class Prism:
             & (y > low.imag - margin)
             & (y < high.imag + margin)
         )
-        distance = np.full(len(points), reach)
+        distance = np.full(len(points), float(reach))
         if near.size:
             distance[near] = np.maximum(axial[near], self.region.distance(x[near] + 1j * y[near]))
         return distance
@@ -138,7 +138,7 @@ class Revolved:
         near = np.flatnonzero(
             (np.abs(plan) < high.real + margin) & (z > low.imag - margin) & (z < high.imag + margin)
         )
-        distance = np.full(len(points), reach)
+        distance = np.full(len(points), float(reach))
         distance[near] = self.region.distance(np.abs(plan[near]) + 1j * z[near])
         if self.sweep < 360:
             half = math.radians(self.sweep / 2)

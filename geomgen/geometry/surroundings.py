@@ -3,18 +3,22 @@
 import cmath
 import math
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
 import numpy as np
 import shapely
 
-from geomgen.geometry.edges import Arc, Array, Edge, Line
+from geomgen.geometry.contour import Contour, Region
+from geomgen.geometry.edges import Arc, Array, Edge, Line, points_along
 from geomgen.geometry.sections import area_of
-from geomgen.geometry.solids import Cord, Feature, Prism, Solid
+from geomgen.geometry.solids import Cord, Feature, Prism, Solid, lifted
 
 _MARGIN = 0.01  # mm round the box
 _DIGITS = 7
+_MANY_EDGES = 40
+_FINE_TURN = 0.002  # rad between the points of an arc
 _CORNERS = np.array(list(product((0, 3), (1, 4), (2, 5))))
 
 
@@ -42,6 +46,18 @@ class Surroundings:
         seen = ((n, self._seen(n, box, placement)) for n in self.near(box, placement))
         return frozenset((n >= len(self.solid.bodies), own) for n, own in seen if own)
 
+    def body_within(self, box: Array, placement: Array) -> Feature:
+        """Its first body, with fewer edges if that leaves it the same within the box."""
+        body = self.solid.bodies[0]
+        if type(body) is not Prism or len(body.region.outline.edges) < _MANY_EDGES:
+            return body
+        return self._plan(0, body).shortened(_corners(box), body.frame.inverse @ placement)
+
+    def _plan(self, number: int, prism: Prism) -> "_Plan":
+        if number not in self._plans:
+            self._plans[number] = _Plan(prism)
+        return self._plans[number]
+
     def _seen(self, number: int, box: Array, placement: Array) -> Hashable:
         feature: Feature = self.solid.features[number]
         if isinstance(feature, Cord):
@@ -49,9 +65,7 @@ class Surroundings:
         into = feature.frame.inverse @ placement
         if type(feature) is not Prism:
             return number, _rounded(into)
-        if number not in self._plans:
-            self._plans[number] = _Plan(feature)
-        return self._plans[number].seen(_corners(box), into)
+        return self._plan(number, feature).seen(_corners(box), into)
 
 
 class _Plan:
@@ -66,6 +80,29 @@ class _Plan:
         area: shapely.Geometry = area_of(self._prism.region)
         shapely.prepare(area)
         return area
+
+    def shortened(self, corners: Array, into: Array) -> Prism:
+        """Lines join the edges that may enter the box, if they stay out and cross nothing."""
+        plan = (corners @ into[:3, :3].T + into[:3, 3]) @ (1, 1j, 0)
+        middle, region = complex(plan.mean()), self._prism.region
+        radius = np.abs(plan - middle).max()
+        is_near = np.abs(self._starts - middle) - self._reaches <= radius
+        near = [edge for edge, own in zip(region.outline.edges, is_near, strict=False) if own]
+        if region.holes or not 1 < len(near) < len(self._edges) / 4:
+            return self._prism
+        edges: list[Edge] = []
+        for edge, following in zip(near, [*near[1:], near[0]], strict=True):
+            edges.append(edge)
+            if (join := Line(edge.end, following.start)).length > 1e-7:
+                if abs(join.nearest(np.array([middle]))[0][0] - middle) <= radius:
+                    return self._prism
+                edges.append(join)
+        outline = np.concatenate([points_along(edge, _FINE_TURN)[:-1] for edge in edges])
+        ring, shorter = shapely.LinearRing(lifted(outline, 0)), Region(Contour(tuple(edges)))
+        depths = [own.distance(plan) for own in (region, shorter)]
+        if not (ring.is_simple and ring.is_ccw and np.array_equal(*np.sign(depths))):
+            return self._prism
+        return replace(self._prism, region=shorter)
 
     def seen(self, corners: Array, into: Array) -> Hashable:
         """None if the prism stays out of the box. Its plan is seen from the box's origin."""

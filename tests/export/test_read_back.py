@@ -3,6 +3,7 @@
 import re
 import struct
 from dataclasses import replace
+from functools import partial
 
 import pytest
 import trimesh
@@ -12,7 +13,7 @@ from support import TEMPLATE_NAMES, TEMPLATES, cli, contents, template
 import geomgen
 from geomgen.export.dxf import cutting
 from geomgen.export.package import sha256_of
-from geomgen.export.solids import kernel, step_assembly, step_part
+from geomgen.export.solids import direct_mesh, kernel, step_assembly, step_part
 from geomgen.geometry.contour import Region
 from geomgen.geometry.solids import Solid
 
@@ -54,13 +55,14 @@ def flattened_arc(data):
 )
 def test_a_corrupted_file_fails_the_build(tmp_path, monkeypatch, module, writer, spoil):
     geomgen.build(template("valve_cam"), tmp_path / "valve_cam", only=["csv"])
-    before, honest = contents(tmp_path), getattr(module, writer)
+    before = contents(tmp_path)
 
-    def corrupting(path, *arguments):
+    def corrupting(honest, path, *arguments):
         honest(path, *arguments)
         path.write_bytes(spoil(path.read_bytes()))
 
-    monkeypatch.setattr(module, writer, corrupting)
+    for own in (kernel, direct_mesh) if module is kernel else (module,):
+        monkeypatch.setattr(own, writer, partial(corrupting, getattr(own, writer)))
     result = cli("build", TEMPLATES / "valve_cam.toml", "-o", tmp_path)
     assert result.exit_code == 3
     assert re.search(r"(cam|assembly)\.(step|stl|dxf)", result.stderr)

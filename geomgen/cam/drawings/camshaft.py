@@ -1,5 +1,7 @@
 """A camshaft's set of drawings."""
 
+from collections.abc import Iterator
+
 from geomgen.calc.report import table_of
 from geomgen.cam.drawings.assembly import assembly_notes, follower_cut
 from geomgen.cam.drawings.drive_end import drive_end_marks, drive_end_notes, drive_end_views
@@ -24,6 +26,9 @@ from geomgen.geometry.edges import Edge, Line
 from geomgen.geometry.parts import Assembly
 from geomgen.geometry.solids import Frame, Prism, Solid
 from geomgen.standards.fits import with_limits
+
+_MANY_JOURNALS = 6
+_PAPER_FOR_EACH = 14  # mm, for a lobe or a journal and its two figures
 
 
 def camshaft_drawings(shaft: Camshaft, assembly: Assembly) -> DrawingSet:
@@ -74,29 +79,17 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
     ]
     for lobe, (left, right, _, high) in zip(shaft.lobes, boxes, strict=False):
         marks.append(Callout(complex((left + right) / 2, high), 1j, f"Lobe {lobe.number}"))
-    journals = boxes[len(shaft.lobes) :]
-    for index, (left, right, _, high) in enumerate(journals):
-        marks.append(
-            Callout(
-                complex(0.3 * left + 0.7 * right, high),
-                1j + 0.3,
-                f"Ø‹{2 * high:g}›{with_limits(2 * high, 'f7')}",
-            )
-        )
-        at = complex(0.8 * left + 0.2 * right, high)
-        outermost = index in (0, len(journals) - 1)
-        marks.append(
-            Callout(at, 1j, "AB"[bool(index)], "datum")
-            if outermost
-            else Control(at, 1j, "runout", keys.profile_tolerance / 2, "A-B")
-        )
+    journals = [(left, right, high) for left, right, _, high in boxes[len(shaft.lobes) :]]
+    are_alike = len(journals) >= _MANY_JOURNALS and len({j.diameter for j in shaft.journals}) == 1
+    marks += _journal_marks(journals, are_alike, keys.profile_tolerance / 2)
     if necks:
         marks.append(
             Linear(complex(necks[-1][1], -radius), complex(necks[-1][1], radius), "right", "Ø<>")
         )
     seat, sizes, hidden = drive_end_marks(shaft)
     axis = Line(shaft.start - 5, end + 5)
-    side = View(edges + seat, marks + sizes, hidden=hidden, centres=[axis], size=330)
+    length = max(330, _PAPER_FOR_EACH * count)
+    side = View(edges + seat, marks + sizes, hidden=hidden, centres=[axis], size=length)
     sections = [
         View(
             (),
@@ -122,6 +115,7 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
         *drive_end_notes(shaft),
         f"Lobes lie within a zone of ‹{keys.profile_tolerance:g}› to the journals. Lobes and "
         f"journals: Ra {keys.roughness:g}. Each polar table starts at its lobe's phase.",
+        *["The run-out holds for every journal between A and B."] * are_alike,
         follower_note(shaft.profiles[0]),
     ]
     tables = [
@@ -129,3 +123,20 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
         *(polar_table(cam, f"Profile {n}") for n, cam in enumerate(shaft.profiles[:4], 1)),
     ]
     return Drawing([side, *drive_end_views(shaft, solid), *sections], notes, tables, "Ra 6.3")
+
+
+def _journal_marks(
+    journals: list[tuple[float, float, float]], are_alike: bool, runout: float
+) -> Iterator[Mark]:
+    """Each is its two ends and its radius. The outer ones are the datums."""
+    for index, (left, right, radius) in enumerate(journals):
+        is_marked = index == 1 or not are_alike
+        if is_marked:
+            size = f"{len(journals)}× " * are_alike + f"Ø‹{2 * radius:g}›"
+            at = complex(0.3 * left + 0.7 * right, radius)
+            yield Callout(at, 1j + 0.3, size + with_limits(2 * radius, "f7"))
+        at = complex(0.8 * left + 0.2 * right, radius)
+        if index in (0, len(journals) - 1):
+            yield Callout(at, 1j, "AB"[bool(index)], "datum")
+        elif is_marked:
+            yield Control(at, 1j, "runout", runout, "A-B")

@@ -57,7 +57,7 @@ _LEAST_MITRE = 1e-5  # rad. The kernel's own 0.01 is more than a rope turns amon
 _AIM = 1 / 3  # of a mesh's tolerance, which the mesher does not treat as a bound
 
 
-def shape_of(solid: Solid, name: str) -> Shape:
+def shape_of(solid: Solid, name: str, *, validate: bool = True) -> Shape:
     shape, *others = [_feature(body) for body in solid.bodies]
     if others:
         unifier = ShapeUpgrade_UnifySameDomain(combined(BRepAlgoAPI_Fuse(), shape, others, name))
@@ -68,7 +68,7 @@ def shape_of(solid: Solid, name: str) -> Shape:
         cuts = [cut for number, cut in enumerate(solid.cuts) if number not in copies]
         with suppress(NoCopyError, BuildError):
             return require_one_solid(with_copies(_cut(shape, cuts, name), solid, like), name)
-    return require_one_solid(_cut(shape, solid.cuts, name), name)
+    return require_one_solid(_cut(shape, solid.cuts, name), name, validate=validate)
 
 
 def _cut(shape: Shape, cuts: Sequence[Feature], name: str) -> Shape:

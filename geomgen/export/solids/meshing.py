@@ -1,21 +1,13 @@
 """Triangles on a shape's faces."""
 
-from geomgen.export.solids.topology import Shape, members, prepare_kernel
+from geomgen.export.solids.topology import Shape, has_plain_faces, members, prepare_kernel
 
 # isort: split
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopLoc import TopLoc_Location
-
-_PLAIN = (
-    GeomAbs_SurfaceType.GeomAbs_Plane,
-    GeomAbs_SurfaceType.GeomAbs_Cylinder,
-    GeomAbs_SurfaceType.GeomAbs_Cone,
-)
 
 
 def meshed(
@@ -28,7 +20,7 @@ def meshed(
     prepare_kernel()
     settings = IMeshTools_Parameters()
     settings.Deflection, settings.Angle = sag, angle
-    if quick and all(_kind(face) in _PLAIN for face in members(shape, "face")):
+    if quick and has_plain_faces(shape):
         settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
         settings.ControlSurfaceDeflection = False
         BRepMesh_IncrementalMesh(copy := BRepBuilderAPI_Copy(shape, False).Shape(), settings)
@@ -38,7 +30,3 @@ def meshed(
     settings.ControlSurfaceDeflection, settings.InParallel = controlled, True
     BRepMesh_IncrementalMesh(copy := BRepBuilderAPI_Copy(shape, False).Shape(), settings)
     return copy
-
-
-def _kind(face: Shape) -> GeomAbs_SurfaceType:
-    return BRepAdaptor_Surface(face, False).GetType()

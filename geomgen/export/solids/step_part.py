@@ -23,15 +23,15 @@ _SETTINGS = {
     "write.step.schema": "AP242DIS",
     "write.step.unit": "MM",
     "xstep.cascade.unit": "MM",
-    "write.surfacecurve.mode": "On",
 }
 
 
-def write_part(path: Path, part: Part, shape: Shape) -> None:
+def write_part(path: Path, part: Part, shape: Shape, lean: bool = False) -> None:
+    """A `lean` file, half the size, leaves it to the reader to trace each edge on its faces."""
     document, shapes = new_document()
     TDataStd_Name.Set_s(shapes.AddShape(shape, False), TCollection_ExtendedString(part.name))
     text = io.BytesIO()  # on a full disk, the kernel would not say why its file is short
-    with _settings():
+    with _settings(_SETTINGS | {"write.surfacecurve.mode": "Off" if lean else "On"}):
         writer = STEPCAFControl_Writer()
         done = writer.Transfer(document) and writer.WriteStream(text)
     if done != IFSelect_ReturnStatus.IFSelect_RetDone:
@@ -54,10 +54,10 @@ def last_number(body: str) -> int:
 
 
 @contextmanager
-def _settings() -> Iterator[None]:
+def _settings(settings: dict[str, str]) -> Iterator[None]:
     """They are process-wide, so a program that also uses cadquery gets its own back."""
-    before = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
-    for key, value in _SETTINGS.items():
+    before = {key: Interface_Static.CVal_s(key) for key in settings}
+    for key, value in settings.items():
         Interface_Static.SetCVal_s(key, value)
     try:
         yield

@@ -9,8 +9,8 @@ from geomgen.export.package import STL_TOLERANCE
 from geomgen.geometry.edges import Array
 from geomgen.geometry.solids import Solid
 
-_HEADER = 84
-_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+STL_HEADER = 84
+STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 def measure_stl(path: Path, solid: Solid) -> float:
@@ -31,10 +31,10 @@ def measure_stl(path: Path, solid: Solid) -> float:
 def _corners_in(path: Path) -> Array:
     """Read here, since a mesh library takes longer to import than all meshes take to measure."""
     data = path.read_bytes()
-    count = int.from_bytes(data[_HEADER - 4 : _HEADER], "little")
-    if not count or len(data) != _HEADER + count * _TRIANGLE.itemsize:
+    count = int.from_bytes(data[STL_HEADER - 4 : STL_HEADER], "little")
+    if not count or len(data) != STL_HEADER + count * STL_TRIANGLE.itemsize:
         raise BuildError(f"{path.name}, read back, is empty or cut short")
-    return np.frombuffer(data, _TRIANGLE, offset=_HEADER)["corners"].astype(float)
+    return np.frombuffer(data, STL_TRIANGLE, offset=STL_HEADER)["corners"].astype(float)
 
 
 def _merged(corners: Array) -> tuple[Array, Array]:

@@ -17,8 +17,10 @@ except ImportError as error:
     raise BuildError(f"the CAD kernel cannot be loaded: {error}; {hint}") from error
 
 from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
+from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.GProp import GProp_GProps
 from OCP.Message import Message
@@ -33,6 +35,11 @@ from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 Shape = Any  # TopoDS_Shape
+_PLAIN = (
+    GeomAbs_SurfaceType.GeomAbs_Plane,
+    GeomAbs_SurfaceType.GeomAbs_Cylinder,
+    GeomAbs_SurfaceType.GeomAbs_Cone,
+)
 
 
 def index_of(shape: Shape, kind: str) -> Any:
@@ -49,6 +56,12 @@ def members(shape: Shape, kind: str) -> list[Shape]:
 
 def corners(shape: Shape) -> Array:
     return np.array([BRep_Tool.Pnt_s(vertex).Coord() for vertex in members(shape, "vertex")])
+
+
+def has_plain_faces(shape: Shape) -> bool:
+    """Only planes, cylinders and cones."""
+    faces = members(shape, "face")
+    return all(BRepAdaptor_Surface(face, False).GetType() in _PLAIN for face in faces)
 
 
 def volume_and_area(solid: Shape) -> tuple[float, float]:

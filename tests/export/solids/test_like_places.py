@@ -1,10 +1,15 @@
 """Work on like holes, lobes and places is done once, and what is unlike is still noticed."""
 
+import cmath
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
+from shapely import Point
 from support import solved, template
 
 import geomgen
@@ -14,7 +19,7 @@ from geomgen.export.solids.topology import members, volume_and_area
 from geomgen.fit import pairs
 from geomgen.fit.assembly_checks import assembly_checks
 from geomgen.geometry import fitting
-from geomgen.geometry.contour import Region, circle, rectangle
+from geomgen.geometry.contour import Region, circle, polygon, rectangle
 from geomgen.geometry.parts import Assembly, Instance, Position, Travel, reference_body
 from geomgen.geometry.solids import Cord, Frame, Solid, cylinder, plate, pointing, turned
 from geomgen.geometry.surroundings import Surroundings
@@ -131,12 +136,47 @@ def test_a_part_that_the_assembly_holds_unchanged_is_measured_once(tmp_path, mon
     assert len(measured) == len(solved("cycloidal_cam").assembly.all_parts)
 
 
-def test_a_poor_quick_mesh_is_made_again(tmp_path, monkeypatch):
-    honest = kernel.meshed
+@pytest.mark.parametrize(("off", "status"), [(0.09, "pass"), (0.11, "fail"), (3.2, "fail")])
+def test_a_pin_off_the_middle_of_its_hole_is_measured_against_that_hole(off, status):
+    holes = tuple(plate(circle(3.1, complex(10 * n, 10)), -1, 6) for n in range(1, 30))
+    strip = reference_body("strip", Solid((plate(rectangle(0, 0, 300, 20), 0, 5),), holes))
+    pin = reference_body("pin", Solid((cylinder(6, 5, Frame()),)))
+    found = interference(Instance("strip", strip), Instance("pin", pin, Frame((70, 10 + off, 0))))
+    assert found.status == status
+    if status == "fail":  # a disc, less the lens that it shares with the hole
+        lens = Point(0, 0).buffer(3.1, 999).intersection(Point(off, 0).buffer(3, 999)).area
+        assert found.value == approx(5 * (9 * np.pi - lens), rel=0.01)
 
-    def coarse_if_quick(shape, sag, angle, quick):
-        return honest(shape, sag * (100 if quick else 1), angle, quick=quick)
 
-    monkeypatch.setattr(kernel, "meshed", coarse_if_quick)
-    built = geomgen.build(template("cycloidal_cam"), tmp_path / "cam", only=["stl"])
-    assert 0 < max(entry["deviation"] for entry in built.results["files"]) <= 0.02
+def test_a_part_that_lies_askew_in_a_hole_is_clear_of_it():
+    block = Solid((plate(rectangle(-90, -90, 90, 90), 0, 5),), (plate(circle(4), -1, 6),))
+    peg = reference_body("peg", Solid((cylinder(1, 2, Frame()),)))
+    askew = Frame((0, 0, 1), (0.6, 0, 0.8), (0, 1, 0))
+    placed = Instance("block", reference_body("block", block)), Instance("peg", peg, askew)
+    assert interference(*placed).status == "pass"
+
+
+@cache
+def faceted_band():
+    arc = np.exp(1j * np.linspace(0, 5.5, 60))
+    return Solid((plate(polygon([*(104 * arc), *(100 * arc[::-1])]), 0, 10),))
+
+
+@given(st.floats(0, 6.28), st.floats(92, 112), st.floats(1, 12))
+def test_a_shortened_band_is_the_same_within_the_box(angle, radius, half):
+    band, place = faceted_band(), turned(17, cmath.rect(radius, angle), 5)
+    shorter = Surroundings(band).body_within(np.repeat([-half, half], 3), place.matrix)
+    points = place.outward(np.random.default_rng(0).uniform(-half, half, (300, 3)))
+    assert ((shorter.distance(points, 50) < 0) == (band.distance(points) < 0)).all()
+
+
+@pytest.mark.parametrize(("radius", "status"), [(106.1, "pass"), (105.8, "fail"), (97.5, "pass")])
+def test_a_part_beside_a_band_of_many_faces_meets_only_the_near_ones(monkeypatch, radius, status):
+    peg = reference_body("peg", Solid((cylinder(4, 5, Frame()),)))
+    band, measured = (
+        reference_body("band", faceted_band()),
+        counting(monkeypatch, pairs, "measured"),
+    )
+    found = interference(Instance("band", band), Instance("peg", peg, turned(0, radius * 1j**1.3)))
+    assert found.status == status
+    assert len(measured[0][0].form.faces) < 20
