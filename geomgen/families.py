@@ -89,16 +89,21 @@ def solve(design: Design) -> Solution:
 
 
 def solve_all(designs: Sequence[Design]) -> list[Solution | Exception]:
-    """What `solve` gives or raises for each, in less time. A refusal has no line numbers."""
+    """What `solve` gives or raises for each, in less time.
+
+    A refusal has no line numbers, and a check that can only warn may be left out.
+    """
     with np.errstate(under="ignore"):
         return abreast([_solving(design) for design in designs])
 
 
 def _solving(design: Design) -> Stages[Solution]:
     family = _family(design.kind)
-    solution: Solution = (
-        (yield from family.solving(design)) if hasattr(family, "solving") else family.solve(design)
-    )
+    solution: Solution
+    if hasattr(family, "solving"):
+        solution = yield from family.solving(design, verdict_only=True)
+    else:
+        solution = family.solve(design)
     return solution
 
 

@@ -30,8 +30,19 @@ def value_of(typed: str) -> Any:
 
 def apply(data: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of `data` with the overrides; untouched tables are shared."""
+    data = dict(data)
+    copies: dict[int, Any] = {}  # by identity; held, so that nothing else takes theirs
     for key, value in overrides.items():
-        data = _replaced(data, _path_of(key), value, key)
+        node: Any = data
+        *steps, last = _path_of(key)
+        for step in steps:
+            place = _place(node, step, key)
+            inner = node.get(place, {}) if isinstance(node, dict) else node[place]
+            if id(inner) not in copies and isinstance(inner, (dict, list)):
+                node[place] = inner = inner.copy()
+                copies[id(inner)] = inner
+            node = inner
+        node[_place(node, last, key)] = value
     return data
 
 
@@ -40,14 +51,16 @@ def _path_of(key: str) -> list[str]:
     return key.lower().split(".", 8)
 
 
-def _replaced(node: Any, path: list[str], value: Any, key: str) -> Any:
-    step, rest = path[0], path[1:]
+def _place(node: Any, step: str, key: str) -> Any:
     if isinstance(node, dict):
-        return {**node, step: _replaced(node.get(step, {}), rest, value, key) if rest else value}
+        return step
     if not isinstance(node, list):
         raise refuse(key, f'the key ends before "{step}"; leave that part out')
-    if step not in map(str, range(len(node))):
+    if (index := _indices(len(node)).get(step)) is None:
         raise refuse(key, f'"{step}" is not in the list; count from 0 to {len(node) - 1}')
-    index, entries = int(step), node.copy()
-    entries[index] = _replaced(node[index], rest, value, key) if rest else value
-    return entries
+    return index
+
+
+@lru_cache(maxsize=16)
+def _indices(count: int) -> dict[str, int]:
+    return {str(index): index for index in range(count)}

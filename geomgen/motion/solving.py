@@ -131,8 +131,18 @@ def _fill_blends(stretches: Sequence[Stretch]) -> None:
 _motion_of = lru_cache(maxsize=8)(Motion)
 
 
-@lru_cache(maxsize=256)
+_last_stretches: dict[str, Stretch] = {}  # by key
+
+
 def _stretch(key: str, segment: Dwell | Moving, start: float, angle: float, lift: float) -> Stretch:
+    last = _last_stretches.get(key)
+    is_placed = last and last.start == start and last.angle == angle and last.lift_before == lift
+    if not (last and is_placed and (last.segment is segment or last.segment == segment)):
+        last = _last_stretches[key] = _solved(key, segment, start, angle, lift)
+    return last
+
+
+def _solved(key: str, segment: Dwell | Moving, start: float, angle: float, lift: float) -> Stretch:
     if isinstance(segment, Dwell):
         return Stretch(key, segment, start, angle, lift, lift, [dwell(lift, angle)])
 

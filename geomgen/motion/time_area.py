@@ -51,7 +51,8 @@ def angle_of(motion: Motion, spans: list[Span]) -> float:
 
 
 def spans_above(motion: Motion, levels: list[float]) -> list[Span]:
-    grid, ((lowest, _), (highest, _)) = motion.grid, motion.ranges
+    grid = motion.grid
+    lowest, highest = grid.least[0], grid.most[0]
     spans: list[Span] = []
     for index, piece in enumerate(motion.pieces):
         if highest[index] - levels[index] < 1e-8:

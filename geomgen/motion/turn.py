@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geomgen.calc.stages import Shared, Stages
 from geomgen.geometry.edges import Array
 from geomgen.motion.axis import TURN, Axis
 from geomgen.motion.measured.table_fit import TableFit
@@ -86,6 +87,10 @@ class Grid:
     rows: Array
     layout: Layout
     placing: list[tuple[float, ...]]  # of each piece: its `per_degree`, its start and its angle
+    least: list[list[float]]  # the samples of lift and of velocity, each by piece
+    most: list[list[float]]
+    jumps: Array  # how far lift and each derivative step at the start of each piece
+    is_seamless: bool  # up to the acceleration
 
     @property
     def piece(self) -> Array:
@@ -105,6 +110,7 @@ class Motion:
     def __init__(self, stretches: Sequence[Stretch], axis: Axis = TURN) -> None:
         self.stretches, self.axis = stretches, axis
         self.pieces = [piece for stretch in stretches for piece in stretch.pieces]
+        self.details = tuple([piece.detail for piece in self.pieces])
         self.starts = [0.0, *accumulate(piece.angle for piece in self.pieces)]
 
     def at(self, angles: Array) -> Array:
@@ -125,27 +131,17 @@ class Motion:
 
     @cached_property
     def grid(self) -> Grid:
-        layout = _layout(tuple([piece.detail for piece in self.pieces]))
-        placed = zip(self.pieces, self.starts, strict=False)
-        placing: list[tuple[float, ...]] = [(*p.per_degree, start, p.angle) for p, start in placed]
-        spread = spread_out(placing, layout.counts)
-        rows = np.concatenate([piece.shape_at_nodes() for piece in self.pieces], axis=1)
-        return Grid(spread[4] + spread[5] * layout.x, rows / spread[:4], layout, placing)
+        return grids_of([self])[0]
 
-    @cached_property
-    def ranges(self) -> tuple[list[list[float]], list[list[float]]]:
-        """The least and the greatest samples of lift and velocity, each by piece."""
-        rows, first = self.grid.rows[:2], self.grid.first[:-1]
-        return (
-            np.minimum.reduceat(rows, first, axis=1).tolist(),
-            np.maximum.reduceat(rows, first, axis=1).tolist(),
-        )
+    def sampling(self) -> Stages[None]:
+        """Makes its grid, along with those of like motions."""
+        if "grid" not in vars(self):
+            self.grid = yield Shared(grids_of, self.details, self)
 
     @property
     def lift_range(self) -> tuple[float, float]:
         """Of the samples."""
-        (least, _), (most, _) = self.ranges
-        return min(least), max(most)
+        return min(self.grid.least[0]), max(self.grid.most[0])
 
     @cached_property
     def phases(self) -> list[Phase]:
@@ -159,11 +155,9 @@ class Motion:
                 start += phases[-1].angle
         return phases
 
-    @cached_property
+    @property
     def jumps(self) -> Array:
-        """How far lift and each derivative step at the start of each piece."""
-        rows, first = self.grid.rows, self.grid.first[:-1]
-        return rows.take(first, axis=1) - rows.take(first - 1, axis=1)
+        return self.grid.jumps
 
     @cached_property
     def steps(self) -> Array:
@@ -173,7 +167,7 @@ class Motion:
 
     @cached_property
     def largest_steps(self) -> list[float]:
-        if not np.count_nonzero(np.abs(self.jumps[:3]) > _SEAMLESS):
+        if self.grid.is_seamless:
             return [0.0] * 3
         return list(np.abs(self.steps).max(axis=1).tolist())
 
@@ -195,3 +189,28 @@ class Motion:
             ],
             self.axis,
         )
+
+
+def grids_of(motions: list[Motion]) -> list[Grid]:
+    """Their pieces have the same `details`."""
+    layout, count = _layout(motions[0].details), len(motions)
+    placings: list[list[tuple[float, ...]]] = [
+        [(*p.per_degree, start, p.angle) for p, start in zip(m.pieces, m.starts, strict=False)]
+        for m in motions
+    ]
+    spread = spread_out([*chain(*placings)], layout.counts.tolist() * count).reshape(6, count, -1)
+    samples = [piece.shape_at_nodes() for motion in motions for piece in motion.pieces]
+    rows = np.concatenate(samples, axis=1).reshape(4, count, -1) / spread[:4]
+    angles, first = spread[4] + spread[5] * layout.x, layout.first[:-1]
+    least, most = (
+        end.reduceat(rows[:2], first, axis=2).swapaxes(0, 1).tolist()
+        for end in (np.minimum, np.maximum)
+    )
+    jumps = rows.take(first, axis=2) - rows.take(first - 1, axis=2)
+    has_seam = (np.abs(jumps[:3]) > _SEAMLESS).any(axis=(0, 2)).tolist()
+    return [
+        Grid(
+            angles[n], rows[:, n], layout, placing, least[n], most[n], jumps[:, n], not has_seam[n]
+        )
+        for n, placing in enumerate(placings)
+    ]

@@ -126,6 +126,24 @@ def _conditions(exponents: Sequence[float], point: float, peak: float) -> list[l
     ]
 
 
+def _coefficients(conditions: list[list[float]], level: float, top: float) -> list[float]:
+    """Gauss's elimination, written out because calling LAPACK takes longer than the work."""
+    rows = [
+        (b - a, c - a, d - a, wanted)  # a(1) = 0 gives the first as minus the sum of the others
+        for (a, b, c, d), wanted in zip(conditions[1:], (level, top, 0.0), strict=True)
+    ]
+    *others, (p, q, r, s) = sorted(rows, key=lambda row: abs(row[0]))
+    try:
+        rest = [(b - q * a / p, c - r * a / p, d - s * a / p) for a, b, c, d in others]
+        (a, b, c), (t, u, v) = sorted(rest, key=lambda row: abs(row[0]))
+        last = (c - v * a / t) / (b - u * a / t)
+    except ZeroDivisionError:
+        return [math.inf] * 4
+    third = (v - u * last) / t
+    second = (s - q * third - r * last) / p
+    return [-second - third - last, second, third, last]
+
+
 @lru_cache(maxsize=64)
 def _terms(
     exponents: tuple[float, ...], point: float, level: float, peak: float, top: float, smooth: bool
@@ -134,8 +152,7 @@ def _terms(
         raise ValueError("give exactly four exponents")
     if min([b - a for a, b in pairwise(sorted(exponents))]) < CLOSEST_EXPONENTS:
         raise ValueError(f"equal exponents have no solution; keep them {CLOSEST_EXPONENTS:g} apart")
-    conditions = np.array(_conditions(exponents, point, peak))
-    solved = np.linalg.solve(conditions, np.array([0.0, level, top, 0.0])).tolist()
+    solved = _coefficients(_conditions(exponents, point, peak), level, top)
     if max(map(abs, solved)) > 1e7:
         raise ValueError("they are too alike to meet the control points; spread them out")
     terms = Terms(tuple(solved), exponents)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from geomgen.standards import data_file
@@ -52,6 +53,7 @@ class Key:
         return KeyLimits(key, hub, shaft, height, depth, depth)
 
 
+@lru_cache(maxsize=64)
 def key_for(shaft: float, named: str | None = None) -> Key:
     """`named` is "inch", or an inch key's width."""
     if named not in (None, "metric"):

@@ -138,8 +138,8 @@ def segment_checks(cam: Analysis) -> Iterator[Check]:
 def _own_range(law: Motion, index: int, order: int) -> tuple[float, float]:
     """Of the lift's or the velocity's samples in one stretch."""
     first = sum([len(before.pieces) for before in law.stretches[:index]])
-    (least, most), own = law.ranges, slice(first, first + len(law.stretches[index].pieces))
-    return min(least[order][own]), max(most[order][own])
+    own = slice(first, first + len(law.stretches[index].pieces))
+    return min(law.grid.least[order][own]), max(law.grid.most[order][own])
 
 
 def _overshoot(cam: Analysis, index: int, stretch: Stretch) -> Iterator[Check]:

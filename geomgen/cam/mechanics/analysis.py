@@ -169,7 +169,7 @@ def analysing(design: CamDesign, key: str = "motion") -> Stages[Analysis]:
     sense = 1 if design.cam.rotation == "ccw" else -1
     fit, shape = partial(fit_for, design, sense), partial(arcs_for, design, sense)
     law = solve_motion(design.motion, key, fit, shape)
-    yield None
+    yield from law.sampling()
     hub, floor, linkage = hub_of(design, sense), floor_of(law, key), None
     yield None
     if design.linkage:

@@ -67,7 +67,7 @@ def solve(design: CamDesign) -> Solution:
     return finished(solving(design))
 
 
-def solving(design: CamDesign) -> Stages[Solution]:
+def solving(design: CamDesign, *, verdict_only: bool = False) -> Stages[Solution]:
     if design.follower.size == "auto":
         return with_smallest_roller(design, solve)
     design = completed(design)
@@ -87,8 +87,8 @@ def solving(design: CamDesign) -> Stages[Solution]:
     values = values_of(dynamics) | (card_values(card) if card else {})
     yield None
     checks = checks_of(dynamics, cam.hub.reach)
-    yield None
-    checks += idle_key_checks(design, dynamics)
+    if not verdict_only:
+        checks += idle_key_checks(design, dynamics)
 
     def sections() -> list[Section]:
         found = card or card_of_cam(cam)
