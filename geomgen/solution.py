@@ -110,6 +110,10 @@ class Solution:
         return sorted(dict.fromkeys(found), key=lambda omission: not omission.key)
 
     @cached_property
+    def views(self) -> Mapping[str, "Solution"]:
+        return self.make_views()
+
+    @cached_property
     def tables(self) -> Mapping[str, Table]:
         return self.make_tables()
 

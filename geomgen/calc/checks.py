@@ -50,6 +50,7 @@ class Check:
     limit: float | None = None
     unit: str = ""
     sense: Sense = ""
+    keys: tuple[str, ...] = ()  # of the design, where it is they that are at fault
 
     @property
     def message(self) -> str:

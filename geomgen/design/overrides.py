@@ -64,3 +64,13 @@ def _place(node: Any, step: str, key: str) -> Any:
 @lru_cache(maxsize=16)
 def _indices(count: int) -> dict[str, int]:
     return {str(index): index for index in range(count)}
+
+
+def flattened(data: Any, *, lists_too: bool = True, prefix: str = "") -> dict[str, Any]:
+    """Nested tables by dotted key; with `lists_too`, also those that stand in a list."""
+    if lists_too and isinstance(data, list) and data and all(isinstance(e, dict) for e in data):
+        data = dict(enumerate(data))
+    if not isinstance(data, dict):
+        return {prefix[:-1]: data}
+    inner = (flattened(data[name], lists_too=lists_too, prefix=f"{prefix}{name}.") for name in data)
+    return {key: value for own in inner for key, value in own.items()}

@@ -9,7 +9,7 @@ from typing import Any
 from geomgen.calc.checks import Value
 from geomgen.design.choices import choose, nearest
 from geomgen.design.common import Design
-from geomgen.design.overrides import apply
+from geomgen.design.overrides import apply, flattened
 from geomgen.design.parameters import Group, as_typed, integer
 from geomgen.design.reading import parse
 from geomgen.design.source import LARGEST_FILE, Source
@@ -125,7 +125,8 @@ def study_of(design: Design) -> Study:
             )
             for p in error.problems
         ) from None
-    varied = _flat(_table(table, "vary", 'give each key and its range, as "cam.width" = [10, 30]'))
+    ranges = _table(table, "vary", 'give each key and its range, as "cam.width" = [10, 30]')
+    varied = flattened(ranges, lists_too=False)
     if len(varied) > MOST_KEYS:
         raise refuse("explore.vary", f"{len(varied)} keys are too many; vary up to {MOST_KEYS}")
     axes = tuple(axis_of(name, given, design) for name, given in varied.items())
@@ -149,16 +150,6 @@ def _table(table: dict[str, Any], name: str, remedy: str) -> dict[str, Any]:
     if not isinstance(found, dict) or not found:
         raise refuse(f"explore.{name}", f"missing; under [explore.{name}], {remedy}")
     return found
-
-
-def _flat(table: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """A dotted key means the same with or without its quotes."""
-    flat: dict[str, Any] = {}
-    for key, value in table.items():
-        flat |= (
-            _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
-        )
-    return flat
 
 
 def _goals(table: dict[str, Any]) -> dict[str, str]:
@@ -210,7 +201,7 @@ def _cases(
         )
     cases = {}
     for index, table in enumerate(tables):
-        overrides = _flat(table)
+        overrides = flattened(table, lists_too=False)
         name = str(overrides.pop("name", f"case {index + 1}"))
         for key in set(overrides).intersection(varied):
             raise refuse(f"explore.case.{index}.{key}", "is varied too; keep one")

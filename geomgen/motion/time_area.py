@@ -65,10 +65,12 @@ def spans_above(motion: Motion, levels: list[float]) -> list[Span]:
         x = (grid.angle[own] - motion.starts[index]) / piece.angle
         change = np.flatnonzero(above[1:] != above[:-1])
         low, high = x[change], x[change + 1]
-        for _ in range(36):
-            middle = (low + high) / 2
-            before = (piece.at(middle)[0] > levels[index]) == above[change]
-            low, high = np.where(before, middle, low), np.where(before, high, middle)
+        for _ in range(6 * bool(change.size)):  # each round finds six more binary digits
+            step = (high - low) / 64
+            tried = low[:, None] + step[:, None] * np.arange(1, 64)
+            is_above = piece.at(tried.ravel())[0].reshape(tried.shape) > levels[index]
+            low = low + step * (is_above == above[change, None]).cumprod(axis=1).sum(axis=1)
+            high = low + step
         ends = [*[0.0] * int(above[0]), *low.tolist(), *[1.0] * int(above[-1])]
         spans += [(index, a, b) for a, b in zip(ends[::2], ends[1::2], strict=True)]
     return spans

@@ -4,8 +4,9 @@ from typing import Any
 
 from geomgen.calc.checks import Check, Value
 from geomgen.calc.figures import figure, quantity
+from geomgen.design.overrides import flattened
 from geomgen.web.edits.draft import Draft
-from geomgen.web.words import flattened, label_of, shown_value
+from geomgen.web.words import label_of, shown_value
 
 
 def compared(pinned: Draft, draft: Draft) -> dict[str, Any]:

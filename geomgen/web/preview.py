@@ -109,7 +109,7 @@ def _results(
         "plots": [shown_plot(plot) for plot in plots],
         "motion": motion_of(assembly, lobe) if assembly else None,
         "timeline": timeline,
-        "lobes": list(views[0].make_views()),
+        "lobes": list(views[0].views),
         "dies": _dies(draft),
         "study": study_form(draft, views[0]),
         "comparison": compared(pinned, draft) if pinned else None,

@@ -8,6 +8,7 @@ from typing import Any
 
 from geomgen.calc.figures import unit_label
 from geomgen.design.editing import edited
+from geomgen.design.overrides import flattened
 from geomgen.design.parameters import inputs_of
 from geomgen.design.source import Source
 from geomgen.explore.folder import write_study
@@ -18,7 +19,7 @@ from geomgen.explore.verdicts import Row, pareto_set
 from geomgen.families import design_of
 from geomgen.solution import Solution, strict
 from geomgen.web.edits.draft import Draft, round_size
-from geomgen.web.words import flattened, in_form_words, label_of, shown_value
+from geomgen.web.words import in_form_words, label_of, shown_value
 from geomgen.web.workshop import ARCHIVE, Report, Stopped
 from geomgen.workers import core_count
 

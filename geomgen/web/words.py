@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from geomgen.design.overrides import flattened
 from geomgen.design.parameters import Group, as_typed, parameters_of
 from geomgen.design.structure import tables_of
 from geomgen.errors import DesignError
@@ -112,15 +113,6 @@ def shown_value(value: Any) -> str:
     if isinstance(value, str):
         return value.replace("_", " ") if value in _vocabulary()[2] else value
     return as_typed(value)
-
-
-def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
-    """Parsed tables, by dotted key."""
-    if isinstance(data, list) and data and all(isinstance(entry, dict) for entry in data):
-        data = dict(enumerate(data))
-    if not isinstance(data, dict):
-        return {prefix[:-1]: data}
-    return {k: v for name in data for k, v in flattened(data[name], f"{prefix}{name}.").items()}
 
 
 def differences(before: dict[str, Any], after: dict[str, Any], apart_from: str = "") -> list[str]:

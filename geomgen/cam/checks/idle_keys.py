@@ -25,7 +25,7 @@ _OF_LOADS = (
 
 def idle_key_checks(design: CamDesign, dynamics: Dynamics) -> Iterator[Check]:
     """`dynamics` is of any one profile."""
-    said = []
+    said, idle = [], list[str]()
     for keys, needs in _idle(design, dynamics):
         given = [
             key
@@ -36,11 +36,12 @@ def idle_key_checks(design: CamDesign, dynamics: Dynamics) -> Iterator[Check]:
             and getattr(table, name) != _default(type(table), name)
         ]
         if given:
+            idle += given
             said.append(
                 f"{' and '.join(given)} {'has' if len(given) == 1 else 'have'} no effect {needs}."
             )
     if said:
-        yield Check("no_effect", "Keys without effect", "warn", " ".join(said))
+        yield Check("no_effect", "Keys without effect", "warn", " ".join(said), keys=tuple(idle))
 
 
 @cache

@@ -138,13 +138,9 @@ def _shape(mark: Trace | Area, x: PlotAxis, y: PlotAxis, top_level: float) -> st
     finite = np.isfinite(across) & np.isfinite(up)
     dots = isinstance(mark, Trace) and mark.dots
     starts = ~np.append(False, finite[:-1]) | dots
-    commands = (
-        f"{'M' if start else 'L'}{a:.1f} {b:.1f}{'h.01' * dots}"
-        for a, b, start in zip(
-            across[finite].tolist(), up[finite].tolist(), starts[finite], strict=True
-        )
-    )
-    path, colour = "".join(dict.fromkeys(commands) if dots else commands), PENS[mark.pen]
+    commands = np.where(starts[finite], "M%.1f %.1f" + "h.01\n" * dots, "L%.1f %.1f").tolist()
+    path = "".join(commands) % tuple(np.column_stack([across, up])[finite].ravel().tolist())
+    path, colour = "".join(dict.fromkeys(path.split("\n"))), PENS[mark.pen]  # each dot once
     if isinstance(mark, Area):
         if mark.level is None:
             return f'<path d="{path}Z" fill="{colour}" fill-opacity=".2"/>'

@@ -172,13 +172,13 @@ class Contact:
         high, drop = np.maximum(lower, upper), np.maximum(np.abs(lower - upper), 1e-100)
         slope = np.maximum(np.abs(aside), 1e-100)
         # Across a face, from −1 to 1, come no contact, contact at one end, and full contact.
-        partial, full = np.clip(-high / slope, -1, 1), np.clip((drop - high) / slope, -1, 1)
+        partial, full = _between(-1, -high / slope, 1), _between(-1, (drop - high) / slope, 1)
         place = np.concatenate(
             [partial + (full - partial) * self._nodes, full + (1 - full) * self._nodes]
         )
         weight = np.concatenate([(full - partial) * self._weights, (1 - full) * self._weights])
         deepest = high + slope * place
-        touching = np.clip(deepest / drop, 0, 1)
+        touching = _between(0, deepest / drop, 1)
         # Moments of the touching length, from the deeper end.
         zeroth = weight * touching
         first = zeroth * touching / 2
@@ -211,7 +211,8 @@ class Contact:
                 s2,
             ]
             stiffnesses = [self._rates * pair for pair in pairs]
-        return np.hstack([self._rates * force for force in forces]), np.hstack(stiffnesses)
+        forces = [self._rates * force for force in forces]
+        return np.concatenate(forces, axis=1), np.concatenate(stiffnesses, axis=1)
 
     def _step_length(self, motions: Array, step: Array, loads: Array, residual: Array) -> Array:
         """Bisects on the energy's slope wherever a whole step would overshoot its least value."""
@@ -233,6 +234,11 @@ class Contact:
             low[searching] = np.where(overshot, low[searching], length[searching])
             length[searching] = (low[searching] + high[searching]) / 2
         return length
+
+
+def _between(least: float, values: Array, most: float) -> Array:
+    """`np.clip`, which takes several times as long on small arrays."""
+    return np.minimum(np.maximum(values, least), most)
 
 
 def state_of(guides: Guides, seating: Seating, row: int, plane: int) -> str:

@@ -1,6 +1,5 @@
 """A choice from a list, or a table added or removed, with whatever keeps the design usable."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -49,9 +48,7 @@ def _ways(draft: Draft, key: str, value: Any) -> Iterator[Draft]:
 def idle_keys(draft: Draft) -> set[str]:
     """Those that a check says have no effect."""
     checks = draft.solution.checks if draft.solution else ()
-    said = " ".join(check.message for check in checks if check.id == "no_effect")
-    lists = re.findall(r"([\w.]+(?: and [\w.]+)*) ha(?:s|ve) no effect", said)
-    return {key for keys in lists for key in keys.split(" and ")}
+    return {key for check in checks if check.id == "no_effect" for key in check.keys}
 
 
 def _without_idle_keys(before: Draft, draft: Draft, chosen_key: str) -> Draft:

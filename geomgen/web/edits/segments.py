@@ -161,7 +161,7 @@ def list_of(key: str) -> str:
 
 def views_of(solution: Solution) -> list[Solution]:
     """One for each lobe of a camshaft, or the one of any other design."""
-    return [solution, *list(solution.make_views().values())[1:]]
+    return [solution, *list(solution.views.values())[1:]]
 
 
 def _spans(view: Solution, key: str) -> list[Span]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from geomgen.design.editing import held_at
-from geomgen.web.words import flattened
+from geomgen.design.overrides import flattened
 
 Renaming = Callable[[str], str | None]  # None for a key that is gone
 
