@@ -32,13 +32,9 @@ def _section(
     model: type[Group], heading: str, prefix: str, seen: dict[type, str], skipped: set[str]
 ) -> Iterator[str]:
     if rows := list(_rows(model, skipped)):
-        yield from (
-            f"### {heading}\n",
-            summary_of(model),
-            "\n| key | meaning | takes | default |\n|---|---|---|---|",
-            *rows,
-            "",
-        )
+        summary = f"{summary_of(model)}\n\n" * (model is not Design)
+        table = ("| key | meaning | takes | default |", "|---|---|---|---|", *rows, "")
+        yield f"### {heading}\n\n{summary}" + "\n".join(table)
     for name, (classes, is_list) in tables_of(model).items():
         title = f"`[[{prefix}{name}]]`" if is_list else f"`[{prefix}{name}]`"
         if name in skipped:
@@ -53,6 +49,17 @@ def _section(
             yield from _section(inner, title + law, f"{prefix}{name}.", seen, set())
 
 
+def _references(sections: list[str], firsts: dict[str, str]) -> Iterator[str]:
+    """To the tables that an earlier kind has in just the same form."""
+    by_kind: dict[str, list[str]] = {}
+    for section in sections:
+        title = section.removeprefix("### ").partition("\n")[0].partition(":")[0]
+        by_kind.setdefault(firsts[section], []).append(title)
+    for kind, titles in by_kind.items():
+        listed = ", ".join(dict.fromkeys(titles))
+        yield f'As for `kind = "{kind}"`: {listed}.\n'
+
+
 def reference() -> str:
     lines = [
         "# Parameters\n",
@@ -63,11 +70,12 @@ def reference() -> str:
         *_section(Design, "Top level", "", {}, set()),
         *_section(Settings, "`[explore]`", "", {}, set()),
     ]
+    firsts: dict[str, str] = {}
     for kind in FAMILIES:
-        lines += [
-            f'## `kind = "{kind}"`\n',
-            *_section(design_class(kind), "", "", {}, set(Design.model_fields)),
-        ]
+        sections = list(_section(design_class(kind), "", "", {}, set(Design.model_fields)))
+        repeated = [section for section in sections if firsts.setdefault(section, kind) != kind]
+        lines += [f'## `kind = "{kind}"`\n', *_references(repeated, firsts)]
+        lines += [section for section in sections if section not in repeated]
     return "\n".join(lines)
 
 

@@ -74,7 +74,8 @@ class Parameter:
 
     @property
     def span(self) -> str:
-        return f"from {self.least:g} to {self.most:g} {self.unit}".rstrip()
+        style = ".0f" if self.kind == "integer" else "g"
+        return f"from {self.least:{style}} to {self.most:{style}} {self.unit}".rstrip()
 
     @property
     def accepted(self) -> str:
