@@ -22,6 +22,7 @@ _PATIENCE = 3  # seconds, for the libraries' own tidying
 _tidying: list[tuple[bool, Callable[[], object]]] = []
 _postponed: dict[int, list[int]] = {}  # by thread: the signals that wait for it
 _sequel = "before anything was written; run the command again"
+_is_the_way_out = False
 
 
 def stop_on_signals() -> None:
@@ -31,10 +32,10 @@ def stop_on_signals() -> None:
             signal.signal(number, _stop)
 
 
-def if_stopped_say(sequel: str) -> None:
-    """What follows the word "Interrupted" from now on."""
-    global _sequel
-    _sequel = sequel
+def if_stopped_say(sequel: str, *, is_the_way_out: bool = False) -> None:
+    """What follows the word "Interrupted" from now on. As a way out, Ctrl+C exits with 0."""
+    global _sequel, _is_the_way_out
+    _sequel, _is_the_way_out = sequel, is_the_way_out
 
 
 @contextmanager
@@ -65,6 +66,7 @@ def _stop(number: int, _: object) -> None:
         return
     for each in _SIGNALS:
         signal.signal(each, lambda *_: None)
+    code = 0 if _is_the_way_out and number == signal.SIGINT else 128 + number
     try:
         # What other threads have to say about it is of no use.
         stderr, nowhere = os.dup(2), os.open(os.devnull, os.O_WRONLY)
@@ -76,9 +78,9 @@ def _stop(number: int, _: object) -> None:
         opening = "Interrupted" if number == signal.SIGINT else "Stopped"
         with suppress(OSError):
             os.write(stderr, f"{opening} {_sequel}.\n".encode())
-        _let_libraries_tidy(128 + number)
+        _let_libraries_tidy(code)
     finally:
-        os._exit(128 + number)
+        os._exit(code)
 
 
 def _let_libraries_tidy(code: int) -> None:

@@ -137,4 +137,5 @@ def _solids(source: "Source", folder: Path, formats: Collection[str]) -> "SolidW
     from geomgen.families import design_of, solve
 
     with portable_errors():
-        return write_solids(solve(design_of(source)), folder, formats, min(core_count(), 4))
+        # One more than there are cores, or the last of three long jobs would run on alone.
+        return write_solids(solve(design_of(source)), folder, formats, min(core_count() + 1, 4))

@@ -247,12 +247,12 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open the page in the default browser.")] = True,
 ) -> None:
     """Open the browser workbench, on 127.0.0.1."""
-    if_stopped_say("and the workbench is closed; geomgen serve opens it again")
     import webbrowser
 
     from geomgen.web import server
 
     def listening(address: str) -> None:
+        if_stopped_say("the workbench; geomgen serve opens it again", is_the_way_out=True)
         say(f"The workbench is at {address} until you press Ctrl+C.")
         if browser and sys.stdout.isatty():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

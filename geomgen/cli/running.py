@@ -1,5 +1,6 @@
 """One run of the command line, from its streams to its exit code."""
 
+import gc
 import sys
 
 from geomgen.cli.failures import explained
@@ -17,6 +18,7 @@ def run() -> None:
 
             app(prog_name="geomgen")
         finally:
+            gc.freeze()  # or Python searches all that was built for garbage as it exits
             if outlet:
                 sys.stdout.flush()
                 if outlet.error:

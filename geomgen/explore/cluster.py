@@ -7,7 +7,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager, suppress
-from functools import partial
 from typing import Any
 
 from geomgen.errors import refuse
@@ -74,7 +73,9 @@ class Cluster(Executor):
                 self._open[own] = sent = self._client.submit(job, *arguments, pure=False, **named)
             except Exception as error:
                 raise self._lost() from error
-        sent.add_done_callback(partial(self._collect, own))
+        # Not in Dask's thread: a result that is lost with its worker would hold up the exit.
+        collecting = threading.Thread(target=self._collect, args=(own, sent), daemon=True)
+        sent.add_done_callback(lambda _: collecting.start())
         return own
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:

@@ -14,10 +14,11 @@ import numpy as np
 
 from geomgen.calc.checks import Check
 from geomgen.design.source import Source
+from geomgen.errors import BuildError
 from geomgen.export.csv_tables import table_csv
 from geomgen.export.formats import formats_of, needs_kernel
 from geomgen.export.lettering import lettering_checks
-from geomgen.export.package import RESULTS, Package, Staging, Written
+from geomgen.export.package import RESULTS, STL_TOLERANCE, Package, Staging, Written
 from geomgen.export.parts_list import fits_table, parts_list
 from geomgen.export.placing import staged
 from geomgen.export.sheet.calculation import sheet_of
@@ -81,14 +82,16 @@ def _write_geometry(
     ) as solids:
         progress(0.3, "Writing cutting files")
         _write_flat_files(staging, solution, assembly, formats)
+        if "stl" in formats:
+            _write_meshes(staging, assembly)
+        if not {"html", "pdf"}.isdisjoint(formats):
+            _ = solution.tables, solution.sections, assembly.positions  # kept; the kernel is busy
         solution = solution.with_checks([*solution.checks, *riding_checks(assembly)])
         shop, assumed = Staging(staging.folder), solution.ok
         outside = cache(partial(_outside_views, staging, solids))
         progress(0.4, "Writing drawings and G-code")
         _write_shop_files(shop, solution, assembly, formats, force, outside)
         progress(0.75, "Reading back solids, and looking for interference")
-        if not {"html", "pdf"}.isdisjoint(formats):
-            _ = solution.tables, solution.sections, assembly.positions  # kept; the kernel is busy
         written, checks = solids.result()
     solution = solution.with_checks([*solution.checks, *checks])
     if solution.ok != assumed:
@@ -128,6 +131,23 @@ def _write_flat_files(
 
         for part in assembly.supplied:
             write_curves(staging, part)
+
+
+def _write_meshes(staging: Staging, assembly: Assembly) -> None:
+    """Those that need no kernel. It is loaded here only for one that fails its read-back."""
+    from geomgen.export.solids import direct_mesh
+    from geomgen.export.solids.stl_read_back import measure_stl
+
+    for part in assembly.supplied:
+        if direct_mesh.takes(part.solid):
+            path = staging.path(name := f"parts/{part.name}.stl")
+            try:
+                direct_mesh.write_stl(path, part.solid, STL_TOLERANCE)
+                staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
+            except BuildError:
+                from geomgen.export.kernel_work import write_mesh
+
+                write_mesh(staging, part)
 
 
 def _write_shop_files(

@@ -42,7 +42,8 @@ def kernel_work(
         jobs.append(partial(_write_step_files, Staging(folder), design, assembly, shapes))
     jobs.append(partial(assembly_checks, design, assembly, shapes))
     if "stl" in formats:
-        jobs += [partial(_write_mesh, Staging(folder), p, shapes[p]) for p in assembly.supplied]
+        left = [part for part in assembly.supplied if not direct_mesh.takes(part.solid)]
+        jobs += [partial(write_mesh, Staging(folder), part, shapes[part]) for part in left]
     found = [item for outcome in shared_out(jobs, processes) for item in outcome]
     return [i for i in found if isinstance(i, Written)], [i for i in found if isinstance(i, Check)]
 
@@ -80,18 +81,13 @@ def _write_step_part(path: Path, part: Part, shape: Shape, gauge: StepGauge) -> 
     return gauge.measure(path, alone)
 
 
-def _write_mesh(staging: Staging, part: Part, shape: Shape) -> list[Written]:
-    """The quickest way first. Its read-back tells whether a slower one is needed."""
+def write_mesh(staging: Staging, part: Part, shape: Shape | None = None) -> list[Written]:
+    """The quick way first. Its read-back tells whether the slow one is needed."""
     path = staging.path(name := f"parts/{part.name}.stl")
-    by_kernel = partial(kernel.write_stl, path, part.solid, shape, STL_TOLERANCE)
-    ways = [
-        partial(direct_mesh.write_stl, path, part.solid, STL_TOLERANCE),
-        partial(by_kernel, True),
-        partial(by_kernel, False),
-    ]
-    for write in ways:
-        with nullcontext() if write is ways[-1] else suppress(BuildError):
-            write()
+    shape = kernel.shape_of(part.solid, part.name) if shape is None else shape
+    for quick in (True, False):
+        with suppress(BuildError) if quick else nullcontext():
+            kernel.write_stl(path, part.solid, shape, STL_TOLERANCE, quick)
             staging.accept(name, measure_stl(path, part.solid), STL_TOLERANCE)
             break
     return staging.files

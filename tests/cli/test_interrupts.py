@@ -81,4 +81,4 @@ def test_fit_leaves_no_copy_of_its_files(tmp_path, package):
 
 def test_the_workbench_closes(tmp_path):
     arrangement = "at_call('uvicorn.Server.on_tick', interrupt)"
-    assert run_with(arrangement, tmp_path, "serve", "--port", 0).says(130, "workbench is closed")
+    assert run_with(arrangement, tmp_path, "serve", "--port", 0).says(0, "opens it again")

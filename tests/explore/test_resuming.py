@@ -36,6 +36,11 @@ def lose_the_workers():
     import_module("geomgen.explore.cluster").PATIENCE = 3
     for worker in workers:
         worker.kill()
+def lose_a_result_on_its_way():
+    def fetching(*_):
+        lose_the_workers()
+        import_module("threading").Event().wait()
+    import_module("distributed").Future.result = fetching
 """
 
 
@@ -70,6 +75,7 @@ def test_on_this_machine(tmp_path, arrangement, code, words):
     [
         ("scheduler.kill", 3, "was lost; the solved points are kept"),
         ("lose_the_workers", 3, "has had no worker"),
+        ("lose_a_result_on_its_way", 3, "has had no worker"),
         ("lambda: os.kill(os.getpid(), signal.SIGINT)", 130, "solved points kept"),
     ],
 )

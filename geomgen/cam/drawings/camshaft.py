@@ -27,7 +27,7 @@ from geomgen.geometry.parts import Assembly
 from geomgen.geometry.solids import Frame, Prism, Solid
 from geomgen.standards.fits import with_limits
 
-_MANY_JOURNALS = 6
+_MANY_JOURNALS, _MOST_SECTIONS, _MOST_TABLES = 6, 8, 4
 _PAPER_FOR_EACH = 14  # mm, for a lobe or a journal and its two figures
 
 
@@ -102,7 +102,7 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
             title=f"Lobe {lobe.number}",
             size=60,
         )
-        for lobe in shaft.lobes[:8]
+        for lobe in shaft.lobes[:_MOST_SECTIONS]
     ]
     rows = [
         (lobe.number, lobe.name[:30], lobe.profile, round(lobe.angle_on_shaft, 3))
@@ -118,9 +118,22 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
         *["The run-out holds for every journal between A and B."] * are_alike,
         follower_note(shaft.profiles[0]),
     ]
+    if len(shaft.lobes) > _MOST_SECTIONS:
+        notes.append(
+            f"Only the first {_MOST_SECTIONS} lobes are drawn in section. The table of lobes gives "
+            "the profile and the phase of each."
+        )
+    if len(shaft.profiles) > _MOST_TABLES:
+        notes.append(
+            f"From profile {_MOST_TABLES + 1} on, the polar table stands on the drawing of that "
+            f"profile's master plate, as master_{_MOST_TABLES + 1}, which belongs with this one."
+        )
     tables = [
         table_of("Lobes", ["Lobe", "Name", "Profile", "Phase [deg]"], rows),
-        *(polar_table(cam, f"Profile {n}") for n, cam in enumerate(shaft.profiles[:4], 1)),
+        *(
+            polar_table(cam, f"Profile {n}")
+            for n, cam in enumerate(shaft.profiles[:_MOST_TABLES], 1)
+        ),
     ]
     return Drawing([side, *drive_end_views(shaft, solid), *sections], notes, tables, "Ra 6.3")
 

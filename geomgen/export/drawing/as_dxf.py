@@ -6,6 +6,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from ezdxf.lldxf import const
+
 from geomgen.export.drawing.ink import (
     ARROW,
     DASHES,
@@ -30,6 +32,7 @@ from geomgen.geometry.edges import Arc, Line
 _STYLE = "GEOMGEN"
 _NARROW = 0.9  # leaves room for whichever font a reader puts in its place
 _KINDS = {"linear": 0, "diameter": 3, "radius": 4, "angular": 5}
+_OUTLINE, _HOLE = const.BOUNDARY_PATH_EXTERNAL, const.BOUNDARY_PATH_OUTERMOST
 _OWN_BLOCK, _TEXT_PLACED = 32, 128
 
 
@@ -127,11 +130,11 @@ class _Writer:
             hatch.set_pattern_fill(
                 "ANSI31", color=256, angle=item.angle - 45, scale=item.spacing * self.zoom / 3.175
             )
+        hatch.dxf.hatch_style = const.HATCH_STYLE_NESTED
         for region in item.regions:
             for contour in region.contours:
-                hatch.paths.add_polyline_path(
-                    self._vertices(contour.edges), flags=int(contour is region.outline)
-                )
+                flags = _OUTLINE if contour is region.outline else _HOLE
+                hatch.paths.add_polyline_path(self._vertices(contour.edges), flags=flags)
 
     def _dimension(self, space: Any, item: Dimension) -> None:
         block = self.document.blocks.new_anonymous_block("D")

@@ -27,7 +27,11 @@ def mill_contour(program: Program, operation: Contouring) -> None:
     top, bottom = -operation.top, -operation.depth - settings.breakthrough
     climb, side = settings.direction == "climb", 0
     program.comment("CLEARING. ALL STOCK IS CUT AWAY, SO THAT NO OFFCUT COMES LOOSE")
+    rings, laps = list[Chain](), math.floor((top - bottom) / program.tool.step)
     for ring in _rings(operation, blank_for(operation, program.stock), allowance):
+        rings.append(ring)
+        program.require_room(laps * sum(map(len, rings)))  # so that a refusal comes soon
+    for ring in rings:
         ramp_down(program, backwards(ring) if climb else ring, top, bottom)
         program.retract()
     if settings.compensation == "control":

@@ -18,10 +18,13 @@ _TURN = 0.25  # rad, the most from one facet to the next
 _SINGLE = 4e-7  # of the size: STL's single precision would merge nearer corners
 
 
+def takes(solid: Solid) -> bool:
+    """It is all drawn out or turned, unlike a rope or a barrel's groove."""
+    return all(type(feature) in (Prism, Revolved) for feature in solid.features)
+
+
 def write_stl(path: Path, solid: Solid, tolerance: float) -> None:
     """A BuildError says that this solid needs the kernel's mesher."""
-    if not all(type(feature) in (Prism, Revolved) for feature in solid.features):
-        raise BuildError(f"{path.name} has faces that are neither drawn out nor turned")
     bodies, cuts = (
         [_mesh_of(feature, _AIM * tolerance) for feature in own]
         for own in (solid.bodies, solid.cuts)

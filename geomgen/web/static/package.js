@@ -93,6 +93,7 @@ export class Package {
       return built;
     } catch (error) {
       this.#latest = null;
+      say(error.message);
       throw error;
     } finally {
       bar.hidden = true;

@@ -2,6 +2,7 @@ import math
 import os
 import re
 import subprocess
+import tomllib
 
 import ezdxf
 import numpy as np
@@ -10,7 +11,7 @@ from ezdxf import bbox
 from ezdxf import path as paths
 from ezdxf.math import BoundingBox
 from pytest import approx
-from support import TEMPLATE_NAMES, pdf_text, resized, solids_in, solved, template
+from support import TEMPLATE_NAMES, TEMPLATES, pdf_text, resized, solids_in, solved, template
 from text_faults import text_faults
 
 import geomgen
@@ -219,3 +220,25 @@ def test_a_part_with_more_figures_than_a0_holds_is_still_drawn():
     page = a_page([Ordinates(0j, [complex(x / 4) for x in range(401)], "below")])
     figures = {text.text for text in plain(page.ink) if isinstance(text, Text)}
     assert page.paper.real <= 1189 and not text_faults(page) and {"0.25", "99.75"} <= figures
+
+
+def test_a_reader_leaves_the_holes_in_a_section_unhatched(package):
+    space = ezdxf.readfile(package("winch_brake").folder / "drawings/assembly.dxf").modelspace()
+    hatches = [hatch for hatch in space.query("HATCH") if len(hatch.paths) > 1]
+    drawn = [len(list(hatch.paths.rendering_paths(hatch.dxf.hatch_style))) for hatch in hatches]
+    assert hatches and drawn == [len(hatch.paths) for hatch in hatches]
+
+
+def test_a_long_camshaft_says_where_the_rest_is_and_calls_out_like_journals_once():
+    motion = tomllib.loads((TEMPLATES / "camshaft.toml").read_text(encoding="utf-8"))["motion"]
+    lobes = [
+        {"position": 60 * n + 30, "cylinder": n + 1, "motion": [motion[0] | {"to": 6 + n / 50}]}
+        for n in range(9)
+    ]
+    for lobe in lobes:
+        lobe["motion"] += motion[1:]
+    journals = [{"position": 60 * n, "width": 20, "diameter": 32} for n in range(10)]
+    page = pages_of(solved("camshaft", {"lobe": lobes, "journal": journals}))["cam"]
+    words = " ".join(item.text for item in plain(page.ink) if isinstance(item, Text))
+    assert words.count("Ø32") == words.count("10× Ø32 f7") == 1
+    assert "first 8 lobes" in words and "master_5" in words and not text_faults(page)
