@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from timing import ROOT, Row, once
+from timing import IMPORT, ROOT, Row, once
 
 import geomgen
 from geomgen.explore.journal import Journal
@@ -15,6 +15,7 @@ from geomgen.explore.search import points_at, sobol_shares
 from geomgen.explore.solvers import Solver, executor_for
 from geomgen.explore.study import study_of
 
+TARGET = 1500 * 2.46  # it was set where the import took that many seconds
 STUDY = {
     "vary": {
         "cam.base_radius": [40, 60],
@@ -40,10 +41,14 @@ def _run(points: int, jobs: int, path: Path) -> tuple[float, float]:
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         paths = (Path(folder) / str(number) for number in count())
-        rounds = [[_run(4096, jobs, next(paths)) for jobs in (1, 2)] for _ in range(3)]
-        (one, _), (two, small) = np.median(rounds, axis=0)
+        rounds = [
+            (once(IMPORT), *_run(4096, 1, next(paths)), *_run(4096, 2, next(paths)))
+            for _ in range(5)
+        ]
+        unit, one, _, two, small = np.median(rounds, axis=0)
         long, large = _run(40_960, 2, next(paths))
     yield "study, one core", f"{one:.0f} cams/s", "1,500"
+    yield "the same, in the time of the import", f"{one * unit:,.0f} cams", f"{TARGET:,.0f}"
     yield "study, two cores", f"{two / one:.2f} times that", "1.7"
     yield "40,960 points against 4,096: time per point", f"{two / long:.2f} times", "1"
     yield "the same: a worker's memory", f"{large:.0f} MB against {small:.0f} MB", "flat"

@@ -18,7 +18,7 @@ class Shared(NamedTuple):
 
 Result = TypeVar("Result")
 Stages = Generator[Shared | None, Any, Result]
-_AT_ONCE = 8  # more would not fit the processor's cache
+_AT_ONCE = 16  # more would not fit the processor's cache
 
 
 def finished(work: Stages[Result]) -> Result:

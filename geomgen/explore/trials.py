@@ -14,7 +14,7 @@ from geomgen.explore.study import Task
 from geomgen.families import design_of, solve_all
 from geomgen.solution import Solution
 
-_ABREAST = 32  # solutions that are held at once
+_ABREAST = 64  # solutions that are held at once
 
 
 class Failure(NamedTuple):

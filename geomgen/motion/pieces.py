@@ -130,7 +130,8 @@ def power_sum(coefficients: Sequence[float], exponents: Sequence[float]) -> Shap
 
     A study spends most of its time here, so each power is taken once, as x^(e − 3).
     """
-    low, high, powers = [0.0, 0.0, 0.0], list[float](), []
+    low, powers = [0.0, 0.0, 0.0], []
+    high: list[float] = []
     for c, e in zip(coefficients, exponents, strict=True):
         if e in (0, 1, 2):
             low[int(e)] += c

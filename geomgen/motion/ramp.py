@@ -48,11 +48,11 @@ class Phase(NamedTuple):
 @lru_cache(maxsize=64)
 def piece_of(phase: Phase, level: float) -> Piece:
     gain, terms = phase.scale * phase.angle**2, phase.terms
-    twice_integrated = [gain * c / ((e + 1) * (e + 2)) for c, e in terms.pairs]
-    shape = power_sum(
-        [level + phase.lift, phase.velocity * phase.angle, *twice_integrated],
-        [0, 1, *[e + 2 for e in terms.exponents]],
-    )
+    coefficients, exponents = [level + phase.lift, phase.velocity * phase.angle], [0.0, 1.0]
+    for c, e in terms.pairs:  # each integrated twice
+        coefficients.append(gain * c / ((e + 1) * (e + 2)))
+        exponents.append(e + 2)
+    shape = power_sum(coefficients, exponents)
     return Piece(phase.name, phase.angle, shape, unbounded_jerk=min(terms.exponents) < 1)
 
 

@@ -39,7 +39,8 @@ class Flank(NamedTuple):
         return [*([self.ramp] if self.ramp else ()), self.positive, self.negative]
 
     def pieces(self, start: float, end: float) -> list[Piece]:
-        rising = [piece_of(phase, min(start, end)) for phase in self.phases]
+        level = min(start, end)
+        rising = [piece_of(phase, level) for phase in self.phases]
         return rising if end > start else backwards(rising)
 
 

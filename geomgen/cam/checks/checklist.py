@@ -17,8 +17,11 @@ from geomgen.cam.mechanics.dynamics import Dynamics
 from geomgen.cam.mechanics.lever import Lever
 
 
-def checks_of(dynamics: Dynamics, hub_radius: float) -> list[Check]:
-    """Those on one profile. `hub_radius` is that of what turns beside it."""
+def checks_of(dynamics: Dynamics, hub_radius: float, *, verdict_only: bool = False) -> list[Check]:
+    """Those on one profile. `hub_radius` is that of what turns beside it.
+
+    For the `verdict_only`, some that can only warn are left out.
+    """
     cam, duty = dynamics.cam, dynamics.duty
     is_pair = cam.design.cam.form == "conjugate"
     hub_radius = Lever(cam).spacer_radius if is_pair else hub_radius
@@ -28,9 +31,9 @@ def checks_of(dynamics: Dynamics, hub_radius: float) -> list[Check]:
         *hole_checks(cam.hub),
         *(on_each_wall(cam, clearances) if is_pair else clearances(cam)),
         *continuity_checks(cam),
-        *segment_checks(cam),
+        *segment_checks(cam, verdict_only=verdict_only),
         *curvature_checks(cam),
-        *lift_size_checks(cam),
+        *(() if verdict_only else lift_size_checks(cam)),
         *(on_each_wall(cam, tool_checks) if is_pair else tool_checks(cam)),
         *form_checks(dynamics),
         *servo_checks(cam),

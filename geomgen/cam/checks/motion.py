@@ -125,8 +125,11 @@ def _lowest_typed(law: Motion) -> float:
     return min(min(_typed_lifts(stretch)) for stretch in law.stretches)
 
 
-def segment_checks(cam: Analysis) -> Iterator[Check]:
+def segment_checks(cam: Analysis, *, verdict_only: bool = False) -> Iterator[Check]:
+    """Only a table's can fail."""
     for index, stretch in enumerate(cam.law.typed):
+        if verdict_only and not stretch.table:
+            continue
         if isinstance(stretch.segment, Polynomial | Blend):
             yield from _overshoot(cam, index, stretch)
         elif isinstance(stretch.segment, Ramped) and not stretch.mirrors:

@@ -65,10 +65,11 @@ def _peaks_of_each(cams: list[tuple[Motion, Mechanism, Hub]]) -> list[list[Peak]
     """Of cams that differ only in their motions, and in a sliding follower's base radius."""
     motions, mechanisms, hubs = zip(*cams, strict=True)
     radii: Any = np.array([mechanism.base_radius for mechanism in mechanisms])
+    differ = len(set(radii.tolist())) > 1
 
     def measure_for(counts: list[int]) -> Measure:
         shared = mechanisms[0]
-        if radii.min() < radii.max():
+        if differ:
             shared = replace(shared, base_radius=radii.repeat(counts))
         return _measure(shared, hubs[0], with_motion=True)
 

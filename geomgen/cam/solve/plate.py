@@ -86,7 +86,7 @@ def solving(design: CamDesign, *, verdict_only: bool = False) -> Stages[Solution
 
     values = values_of(dynamics) | (card_values(card) if card else {})
     yield None
-    checks = checks_of(dynamics, cam.hub.reach)
+    checks = checks_of(dynamics, cam.hub.reach, verdict_only=verdict_only)
     if not verdict_only:
         checks += idle_key_checks(design, dynamics)
 
