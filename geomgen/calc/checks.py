@@ -113,16 +113,9 @@ def at_least(
 
 
 def within(
-    id: str,
-    label: str,
-    value: float,
-    least: float,
-    most: float,
-    unit: str,
-    remedy: Wording,
-    otherwise: Status = "warn",
+    id: str, label: str, value: float, least: float, most: float, unit: str, remedy: Wording
 ) -> Check:
-    """A range, reported against its nearer end."""
+    """A range, reported against its nearer end. It only warns."""
     if value < (least + most) / 2:
-        return at_least(id, label, value, least, unit, remedy, otherwise)
-    return at_most(id, label, value, most, unit, remedy, otherwise)
+        return at_least(id, label, value, least, unit, remedy, "warn")
+    return at_most(id, label, value, most, unit, remedy, "warn")

@@ -11,7 +11,7 @@ _OVER_THE_BASE, _OVER_THE_REST, _UNDER, _WIDEST_SWING = 3.0, 8.0, 0.02, 90.0
 
 
 def lift_size_checks(cam: Analysis) -> Iterator[Check]:
-    if not cam.is_plate:
+    if not cam.is_plate or cam.linkage:
         return
     design, lift = cam.design, cam.kinematics.lift.most.value
     table = next((stretch.key for stretch in cam.motion.stretches if stretch.table), None)
@@ -27,8 +27,6 @@ def lift_size_checks(cam: Analysis) -> Iterator[Check]:
         name, size = "cam.base_radius", design.cam.base_radius
         most = _OVER_THE_BASE * size
     swings = cam.lift_unit == "deg"
-    if cam.linkage:
-        return
     arm = design.follower.arm_length or design.follower.pivot_distance or 0
     stroke = math.radians(lift) * arm if swings else lift
     # A small lift that was typed is meant.

@@ -33,7 +33,7 @@ def tool_checks(cam: Analysis) -> Iterator[Check]:
             f"The grinder's table is left out: {_too_large('grinding.table_radius', concave.value)}"
         )
         yield Check("grinder_table", "Radius for the grinder's table", "fail", wording)
-    largest = largest_tool(cam, cam.design.machining.finish_allowance)
+    largest = largest_tool(cam)
     yield at_most(
         "cutter",
         "Cutter diameter",
@@ -62,7 +62,7 @@ def _too_large(key: str, largest: float) -> str:
 
 
 def _too_deep(cam: Analysis) -> str:
-    needed, room = cam.hub.length / REACH, largest_tool(cam, cam.design.machining.finish_allowance)
+    needed, room = cam.hub.length / REACH, largest_tool(cam)
     remedy = (
         f"Give machining.tool_diameter = {rounded_up(needed, 3)} or more"
         if float(rounded_up(needed, 3)) <= room

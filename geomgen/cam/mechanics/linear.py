@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 
 from geomgen.calc.figures import roughly, whole
 from geomgen.calc.stages import finished
@@ -69,13 +69,16 @@ def linear_of(design: LinearDesign) -> LinearCam:
         update={"cam": plate.cam.model_copy(update={"base_radius": height}), "motion": segments}
     )
     mechanism = replace(trial, base_radius=height)
-    advice = cache(lambda: 'Lengthen the travel of the segment there; "auto" finds the shortest.')
-    cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, advice))
+    cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, _advice))
     wall = Peak(height - trial.play - holes, cam.kinematics.lift.least.angle)
     cam = replace(cam, extremes=replace(cam.extremes, wall=wall))
     if back := back_of(plate, mechanism, 0):
         cam = with_back(cam, back)
     return LinearCam(design, cam, run_out)
+
+
+def _advice() -> str:
+    return 'Lengthen the travel of the segment there; "auto" finds the shortest.'
 
 
 def _sized(plate: CamDesign, mechanism: Straight) -> tuple[Segment, ...]:

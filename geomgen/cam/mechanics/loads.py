@@ -40,7 +40,6 @@ class Forces(NamedTuple):
     curvature: Array  # of both bodies together
     width: Array | float  # of the line of contact
     advantage: Array  # the contact force for a unit force along the travel
-    side: Array  # the contact force's part across the travel
 
 
 class Worst(NamedTuple):
@@ -147,17 +146,15 @@ class Train:
         )
         # A load that presses the follower on is not counted on to keep it there.
         holding = (spring + np.minimum(demands.external, 0)) * is_open
-        force = (at_rest + inertia) * advantage
         return Forces(
             holding,
             inertia,
-            force,
+            (at_rest + inertia) * advantage,
             at_rest * advantage,
             (at_rest + inertia) * rows[1] * (travel * self.cam.axis.leverage),
             curvature,
             self._contact_width(contact.point),
             advantage,
-            force * np.sin(np.radians(contact.pressure_angle)),
         )
 
     def _contact_width(self, points: Array) -> Array | float:

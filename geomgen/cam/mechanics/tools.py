@@ -28,7 +28,8 @@ def larger_mills(design: Design) -> tuple[float, ...]:
     return _LARGER_MILLS[design.output.units]
 
 
-def largest_tool(cam: Analysis, allowance: float = 0) -> float:
+def largest_tool(cam: Analysis) -> float:
+    allowance = cam.design.machining.finish_allowance
     if cam.design.cam.form == "groove":
         return 2 * (0.9 * cam.mechanism.reach - allowance)
     concave = cam.extremes.concave_radius
@@ -39,7 +40,7 @@ def tool_diameter(cam: Analysis) -> float:
     machining = cam.design.machining
     if machining.tool_diameter:
         return machining.tool_diameter
-    largest = largest_tool(cam, machining.finish_allowance)
+    largest = largest_tool(cam)
     if scale_of(cam.design) < 1 or has_notch(cam):
         largest = min(largest, Carrier(cam).size / (8 if has_notch(cam) else 1))
     sizes = sorted((*end_mills(cam.design), *larger_mills(cam.design)))
