@@ -193,7 +193,7 @@ def _roller_checks(duty: Duty) -> Iterator[Check]:
     roller, design = duty.roller, duty.train.cam.design
     if roller is None:
         return
-    bought, limits = ROLLERS.get(design.follower.size or ""), design.limits
+    bought, limits = design.follower.bought, design.limits
     is_largest = bought is None or bought is list(ROLLERS.values())[-1]
     remedy = "Lighten the load, or take a stronger roller"
     remedy += " and give its ratings." if is_largest else '; follower.size = "auto" finds one.'

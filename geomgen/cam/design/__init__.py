@@ -57,6 +57,15 @@ class CamDesign(Design):
         return bool(self.lobe or self.card)
 
     @property
+    def valve_gear(self) -> ValveGear:
+        """[valve], or its defaults."""
+        return self.valve or ValveGear()
+
+    def with_cam(self, **keys: Any) -> "CamDesign":
+        """With other values in [cam], which are not validated."""
+        return self.model_copy(update={"cam": self.cam.model_copy(update=keys)})
+
+    @property
     def setting(self) -> Setting:
         return self.setting_of(vars(self), Setting())
 

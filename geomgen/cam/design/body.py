@@ -64,6 +64,11 @@ class Cam(Group):
     material: str = choice(MATERIALS, "the cam's material", "16mncr5")
     hardness: str | None = text('of the surface, as "55 HRC", if it is not the usual one', None)
 
+    @property
+    def sense(self) -> int:
+        """+1 is counter-clockwise."""
+        return 1 if self.rotation == "ccw" else -1
+
 
 class HubKeys(Group):
     """How a plate cam is fixed and timed. Angles are cam angles at which a hole lies on +Y."""

@@ -40,6 +40,10 @@ class Limits(Group):
         "", "of key, hub, bolts and shaft under the peak torque", 1, 20, 1.5
     )
 
+    @property
+    def steepest_fall(self) -> float:
+        return self.pressure_angle_fall or self.pressure_angle
+
 
 class Loads(Group):
     """For forces at speed. A swinging follower's are taken at arm_length from its pivot."""

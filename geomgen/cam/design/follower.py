@@ -3,7 +3,7 @@
 from geomgen.cam.design.body import Cam
 from geomgen.design.parameters import Auto, Group, choice, flag, number, numbers, same
 from geomgen.standards.materials import MATERIALS
-from geomgen.standards.rollers import ROLLERS
+from geomgen.standards.rollers import ROLLERS, TrackRoller
 
 
 class Follower(Group):
@@ -68,6 +68,10 @@ class Follower(Group):
         10_000,
         None,
     )
+
+    @property
+    def bought(self) -> TrackRoller | None:
+        return ROLLERS.get(self.size or "")
 
 
 class LinkageKeys(Group):

@@ -166,7 +166,7 @@ def analyse(design: CamDesign, key: str = "motion") -> Analysis:
 
 
 def analysing(design: CamDesign, key: str = "motion") -> Stages[Analysis]:
-    sense = 1 if design.cam.rotation == "ccw" else -1
+    sense = design.cam.sense
     fit, shape = partial(fit_for, design, sense), partial(arcs_for, design, sense)
     law = solve_motion(design.motion, key, fit, shape)
     yield from law.sampling()

@@ -66,7 +66,7 @@ class BarrelCam:
         return Track(
             lambda angles: cam.motion.at(angles) + level,
             _runs(cam),
-            1 if self.design.cam.rotation == "ccw" else -1,
+            cam.design.cam.sense,
             mechanism.reach,
             mechanism.floor,
             mechanism.rim,
@@ -152,8 +152,7 @@ def barrel_of(design: BarrelDesign) -> BarrelCam:
             "cam.diameter", f"{message}; make it at least {least} mm, or the track shallower"
         )
     mechanism = wrapped(diameter)
-    sizes = {"width": diameter / 2, "base_radius": max(rest - roller, depth, wall)}
-    plate = plate.model_copy(update={"cam": plate.cam.model_copy(update=sizes)})
+    plate = plate.with_cam(width=diameter / 2, base_radius=max(rest - roller, depth, wall))
     cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, advice))
     radii = Range(Peak(mechanism.floor, 0), Peak(mechanism.rim, 0))
     cam = replace(
@@ -171,9 +170,8 @@ def _smallest(slack: Callable[[float], float], least: float) -> float | None:
 
 
 def _hub(plate: CamDesign, length: float, floor: float, is_sized: bool) -> Hub:
-    sizes = {"width": length, "base_radius": "auto" if is_sized else floor}
-    cam = plate.cam.model_copy(update=sizes)
-    return hub_of(plate.model_copy(update={"cam": cam}), 1 if cam.rotation == "ccw" else -1)
+    solid = plate.with_cam(width=length, base_radius="auto" if is_sized else floor)
+    return hub_of(solid, plate.cam.sense)
 
 
 def _wall(hub: Hub, floor: float) -> Peak:

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 
 from geomgen.calc.figures import figure, rounded_down
 from geomgen.cam.design import CamDesign
-from geomgen.cam.design.engine import Journal, Lobe, ValveGear
+from geomgen.cam.design.engine import Journal, Lobe
 from geomgen.cam.mechanics.analysis import Analysis, analyse
 from geomgen.cam.mechanics.carrier import Carrier
 from geomgen.cam.mechanics.drive_end import DriveEnd, drive_end_of
@@ -120,7 +120,7 @@ class Camshaft:
 
     @property
     def crank_ratio(self) -> float:
-        return (self.design.valve or ValveGear()).crank_ratio
+        return self.design.valve_gear.crank_ratio
 
 
 def camshaft_of(design: CamDesign) -> Camshaft:
@@ -143,9 +143,7 @@ def camshaft_of(design: CamDesign) -> Camshaft:
     profiles, given = profiles_for(design), design.shaft.diameter if design.shaft else None
     if design.cam.base_radius == "auto":
         base = max(*(cam.mechanism.base_radius for cam in profiles), (given or 0) / 2 + 0.5)
-        profiles = profiles_for(
-            design.model_copy(update={"cam": design.cam.model_copy(update={"base_radius": base})})
-        )
+        profiles = profiles_for(design.with_cam(base_radius=base))
     thickest = 2 * min(cam.extremes.radius.least.value for cam in profiles) - 1
     hub = profiles[0].hub
     hollow = min(2 * (hub.bore_reach + hub.least_wall), thickest)

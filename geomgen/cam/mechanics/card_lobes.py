@@ -11,7 +11,7 @@ import numpy as np
 
 from geomgen.calc.figures import figure
 from geomgen.cam.design import CamDesign
-from geomgen.cam.design.engine import Card, CardLobe, ValveGear
+from geomgen.cam.design.engine import Card, CardLobe
 from geomgen.cam.mechanics.analysis import analyse
 from geomgen.cam.mechanics.defaults import lash_of
 from geomgen.cam.mechanics.dynamics import Duty
@@ -34,7 +34,7 @@ def centrelines_of(card: Card, crank_ratio: float) -> dict[str, float]:
 
 def card_motion(design: CamDesign, role: str) -> tuple[Segment, ...]:
     """The first that meets the design's limits, or else the one that comes nearest."""
-    card, ratio = design.card, (design.valve or ValveGear()).crank_ratio
+    card, ratio = design.card, design.valve_gear.crank_ratio
     assert card
     lobe = (role == "exhaust" and card.exhaust) or card.inlet
     key = f"card.{role if card.exhaust else 'inlet'}"

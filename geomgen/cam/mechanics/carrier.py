@@ -16,7 +16,6 @@ from geomgen.cam.mechanics.guides import Slide, Swing
 from geomgen.cam.mechanics.linkage import Crank
 from geomgen.cam.mechanics.profile import surface_at
 from geomgen.geometry.edges import Array, dot
-from geomgen.standards.rollers import ROLLERS
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ class Carrier:
 
     @property
     def pin(self) -> float:
-        if bought := ROLLERS.get(self.cam.design.follower.size or ""):
+        if bought := self.cam.design.follower.bought:
             return bought.stud
         size = 0.7 * self.head
         return round(size) if size >= 1 else round(size, 3)

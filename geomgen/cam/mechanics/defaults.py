@@ -6,7 +6,6 @@ from geomgen.cam.design.engine import Card
 from geomgen.cam.mechanics.followers import roller_of
 from geomgen.design.parameters import with_defaults
 from geomgen.errors import refuse
-from geomgen.standards.rollers import ROLLERS
 
 _GROOVE_CLEARANCE = 0.04
 _TINY = 5.0  # mm of base radius
@@ -46,7 +45,7 @@ def completed(design: CamDesign) -> CamDesign:
     follower = design.follower
     if follower.size and follower.type != "roller":
         raise refuse("follower.size", f"{follower.size} applies only to a roller; remove it")
-    if bought := ROLLERS.get(follower.size or ""):
+    if bought := follower.bought:
         sizes = {
             "radius": bought.diameter / 2,
             "width": bought.width,

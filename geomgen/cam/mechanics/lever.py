@@ -7,7 +7,6 @@ from geomgen.cam.mechanics.analysis import Analysis
 from geomgen.cam.mechanics.carrier import Carrier
 from geomgen.cam.mechanics.guides import Swing
 from geomgen.standards.materials import MATERIALS
-from geomgen.standards.rollers import ROLLERS
 
 LEVER_MATERIAL = MATERIALS["c45"]
 
@@ -42,7 +41,7 @@ class Lever:
     @property
     def shank(self) -> float:
         """Of a bought roller's stud. A made roller's pin ends flush with the lever."""
-        bought = ROLLERS.get(self.cam.design.follower.size or "")
+        bought = self.cam.design.follower.bought
         return bought.shank if bought else 0.0
 
     @property

@@ -65,9 +65,7 @@ def linear_of(design: LinearDesign) -> LinearCam:
         if keys.height == "auto"
         else keys.height
     )
-    plate = plate.model_copy(
-        update={"cam": plate.cam.model_copy(update={"base_radius": height}), "motion": segments}
-    )
+    plate = plate.with_cam(base_radius=height).model_copy(update={"motion": segments})
     mechanism = replace(trial, base_radius=height)
     cam = finished(analysing_wall(plate, law, floor, motion, mechanism, hub, _advice))
     wall = Peak(height - trial.play - holes, cam.kinematics.lift.least.angle)

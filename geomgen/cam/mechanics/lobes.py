@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from geomgen.calc.figures import figure, rounded_up, whole
 from geomgen.cam.design import CamDesign
-from geomgen.cam.design.engine import Engine, Lobe, ValveGear
+from geomgen.cam.design.engine import Engine, Lobe
 from geomgen.cam.mechanics.card_lobes import card_motion, centrelines_of
 from geomgen.errors import refuse
 from geomgen.motion.segments import Polydyne
@@ -67,7 +67,7 @@ def _from_card(design: CamDesign, typed: list[Listed]) -> list[Listed]:
     assert design.card
     if design.motion:
         raise refuse("motion", "[card] takes its place; remove one of the two")
-    centres = centrelines_of(design.card, (design.valve or ValveGear()).crank_ratio)
+    centres = centrelines_of(design.card, design.valve_gear.crank_ratio)
     typed = typed or [
         Listed(Lobe(name=role, role=role, position=n * pitch_of(design)), "journal.0.position", "")
         for n, role in enumerate(centres)
@@ -117,7 +117,7 @@ def _for_each_cylinder(design: CamDesign, engine: Engine, lobes: list[Listed]) -
         if lobe.cylinder != 1:
             message = "[engine] repeats the first cylinder's lobes for the others; remove this lobe"
             raise refuse(f"lobe.{index}.cylinder", message)
-    ratio = (design.valve or ValveGear()).crank_ratio
+    ratio = design.valve_gear.crank_ratio
     fires = firing_angles(engine, ratio)
     served = sorted(set(engine.cylinders or fires))
     second = set(engine.second_bank or [c for c in fires if c % 2 == 0 and engine.bank_angle])

@@ -85,8 +85,7 @@ class Sizer:
     def _height_bounds(self) -> list[tuple[float, float]]:
         """|v − w| ≤ (h + s) tan α, with w the offset times the sense, as lines h ≥ a + b w."""
         rise = 1 / math.tan(math.radians(self.limits.pressure_angle))
-        fall_limit = self.limits.pressure_angle_fall or self.limits.pressure_angle
-        fall = 1 / math.tan(math.radians(fall_limit))
+        fall = 1 / math.tan(math.radians(self.limits.steepest_fall))
 
         def measure(_: Array, rows: Array) -> Array:
             v = PER_RADIAN * rows[1]

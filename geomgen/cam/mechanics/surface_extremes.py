@@ -33,11 +33,10 @@ class SurfaceExtremes:
 
     def slack(self, limits: Limits, hub: Hub) -> float:
         """Not negative when every limit that a larger cam could meet is met."""
-        fall_limit = limits.pressure_angle_fall or limits.pressure_angle
         concave = self.concave_radius or _NOWHERE
         return min(
             limits.pressure_angle - self.rise_pressure_angle.value,
-            fall_limit - self.fall_pressure_angle.value,
+            limits.steepest_fall - self.fall_pressure_angle.value,
             self.convex_radius.value - limits.min_convex_radius,
             concave.value - limits.min_concave_radius,
             self.wall.value - hub.least_wall,

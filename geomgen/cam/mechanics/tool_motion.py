@@ -80,8 +80,7 @@ def placed_base_radius(design: CamDesign, law: Motion, lowest: float, hub: Hub, 
     """Advice that has been tried as it is printed."""
 
     def tried(radius: float | str) -> tuple[Sizer, Mechanism]:
-        cam = design.cam.model_copy(update={"base_radius": radius})
-        return through_linkage(design.model_copy(update={"cam": cam}), law, lowest, hub, sense)[2:]
+        return through_linkage(design.with_cam(base_radius=radius), law, lowest, hub, sense)[2:]
 
     with suppress(DesignError):
         typed = rounded_up(tried("auto")[1].base_radius)

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from geomgen.cam.design.engine import ValveGear
 from geomgen.cam.mechanics.analysis import Analysis
 from geomgen.cam.mechanics.camshaft import Camshaft
 from geomgen.cam.mechanics.lobes import firing_angles
@@ -59,7 +58,7 @@ def _longest_above(cam: Analysis, levels: list[float], phase: float) -> Event | 
 def _entry(name: str, role: str | None, cam: Analysis, phase: float) -> CardEntry:
     """The centreline lies midway between two points a little below the nose."""
     design, count, peak = cam.design, len(cam.motion.pieces), cam.kinematics.lift.most.value
-    valve = design.valve or ValveGear()
+    valve = design.valve_gear
     if design.card:
         levels = [design.card.checking_lift] * count
     else:
@@ -73,7 +72,7 @@ def _entry(name: str, role: str | None, cam: Analysis, phase: float) -> CardEntr
 
 def card_of_cam(cam: Analysis) -> ValveCard | None:
     """Its valve is the inlet if it is open after top dead centre."""
-    valve = cam.design.valve or ValveGear()
+    valve = cam.design.valve_gear
     if not ((cam.design.valve or cam.lashes) and cam.has_travel):
         return None
     entry = _entry("cam", None, cam, 0)
@@ -91,7 +90,7 @@ def card_of_shaft(shaft: Camshaft) -> ValveCard:
         for lobe in shaft.lobes
         if lobe.keys.cylinder == cylinder
     ]
-    top = 0.0 if design.card else (design.valve or ValveGear()).top_centre
+    top = 0.0 if design.card else design.valve_gear.top_centre
     if top is not None and design.engine:
         top += firing_angles(design.engine, shaft.crank_ratio)[cylinder] / shaft.crank_ratio
     card = ValveCard(entries, shaft.crank_ratio, top)

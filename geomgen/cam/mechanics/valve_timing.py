@@ -50,7 +50,7 @@ def flow_area(valve: ValveGear, lift: Array) -> Array:
 
 def timing_of(cam: Analysis) -> Timing:
     valve, motion, lashes = (
-        cam.design.valve or ValveGear(),
+        cam.design.valve_gear,
         cam.motion,
         cam.lashes or [0.0] * len(cam.motion.pieces),
     )
@@ -99,5 +99,5 @@ def rigid_seating(cam: Analysis) -> float | None:
     """In m/s. None without a valve's lash, or a speed."""
     if not (cam.lashes and (loads := cam.design.loads) and cam.has_travel):
         return None
-    ratio = (cam.design.valve or ValveGear()).rocker_ratio
+    ratio = cam.design.valve_gear.rocker_ratio
     return closing_rate(cam) * ratio * cam.travel * cam.axis.pace * loads.speed / 1000

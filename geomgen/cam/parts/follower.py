@@ -16,7 +16,7 @@ from geomgen.geometry.solids import Frame, Solid, cylinder, plate
 from geomgen.standards.fits import Fit, iso_fit
 from geomgen.standards.hardness import treated
 from geomgen.standards.materials import MATERIALS
-from geomgen.standards.rollers import ROLLER_SOURCE, ROLLERS
+from geomgen.standards.rollers import ROLLER_SOURCE
 
 
 def follower_part(cam: Analysis) -> Part:
@@ -35,7 +35,7 @@ def follower_part(cam: Analysis) -> Part:
         title, flat = "Tappet's foot", body.region
         body = cylinder(keys.face_diameter, carrier.head, upright)
     article = None
-    if bought := ROLLERS.get(keys.size or ""):
+    if bought := keys.bought:
         article = Article(ROLLER_SOURCE, bought.name, None, "stud type, with cage")
         title = f"Track roller {bought.name}, Ø{bought.diameter:g} × {bought.width:g}"
     material = treated(MATERIALS[keys.material], keys.hardness)

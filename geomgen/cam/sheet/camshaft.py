@@ -9,7 +9,6 @@ from geomgen.calc.checks import Value
 from geomgen.calc.figures import figure
 from geomgen.calc.plots import SERIES_PENS, Label, Plot, Trace
 from geomgen.calc.report import Section, Table, table_of
-from geomgen.cam.design.engine import ValveGear
 from geomgen.cam.mechanics.camshaft import Camshaft, overlaps_of
 from geomgen.cam.mechanics.lobes import firing_angles, role_in
 from geomgen.cam.mechanics.shaft_loads import ShaftLoads
@@ -131,7 +130,7 @@ def _lobes_table(shaft: Camshaft) -> Table:
 
 def timing_diagram(shaft: Camshaft) -> Plot:
     crank = shaft.crank_ratio
-    angles, ratio = np.linspace(0, 360, 721), (shaft.design.valve or ValveGear()).rocker_ratio
+    angles, ratio = np.linspace(0, 360, 721), shaft.design.valve_gear.rocker_ratio
     cylinders = sorted({lobe.keys.cylinder for lobe in shaft.lobes})
     marks: list[Trace | Label] = []
     for lobe in shaft.lobes:

@@ -8,7 +8,6 @@ from geomgen.calc.checks import Value
 from geomgen.calc.figures import figure
 from geomgen.calc.plots import SERIES_PENS, Label, Plot, Rule, Trace
 from geomgen.calc.report import Block, Column, Section, Table
-from geomgen.cam.design.engine import ValveGear
 from geomgen.cam.mechanics.valve_card import CardEntry, ValveCard
 from geomgen.cam.mechanics.valve_timing import timing_of
 from geomgen.standards.constants import INCH
@@ -36,7 +35,7 @@ def card_section(card: ValveCard) -> Section:
 
 
 def _rocker(entry: CardEntry) -> float:
-    return (entry.cam.design.valve or ValveGear()).rocker_ratio * entry.cam.travel
+    return entry.cam.design.valve_gear.rocker_ratio * entry.cam.travel
 
 
 def _in_both(entry: CardEntry, size: float) -> str:

@@ -44,7 +44,7 @@ def motion_plots(cam: Analysis) -> list[Plot]:
 
 def geometry_plots(cam: Analysis) -> list[Plot]:
     grid, limits = cam.motion.grid, cam.design.limits
-    rise, fall = limits.pressure_angle, limits.pressure_angle_fall or limits.pressure_angle
+    rise, fall = limits.pressure_angle, limits.steepest_fall
     leans: list[Trace | Rule] = [Rule(rise, "limit"), Rule(-fall)]
     curvatures = []
     for wall, name, pen in zip(cam.walls, wall_names(cam), SERIES_PENS, strict=False):

@@ -38,7 +38,7 @@ def sketch_of(design: CamDesign) -> Sketch:
 
 def _plate(pencil: Pencil, design: CamDesign) -> complex:
     """A lobe that is rising under its follower."""
-    turns, sense = np.linspace(0, math.tau, 361), 1 if design.cam.rotation == "ccw" else -1
+    turns, sense = np.linspace(0, math.tau, 361), design.cam.sense
     outline = (16 + 10 * np.cos((turns - 0.45) / 2) ** 6) * np.exp(1j * turns)
     wanted = polar(1, 180 + _LEAN * (design.follower.type != "flat"))
     contact = complex(outline[np.abs(np.angle(np.diff(outline) / wanted)).argmin()])
