@@ -111,9 +111,9 @@ SOCKET_SIZES = [f"m{screw.diameter:g}" for screw in SCREWS] + [
 THREADS = [Thread(*row) for row in _TABLE["rods"]]
 
 
-def screw_up_to(diameter: float) -> Screw:
+def screw_up_to(diameter: float, series: Sequence[Screw] = SCREWS) -> Screw:
     """The largest that is no larger, or else the smallest."""
-    return next((screw for screw in reversed(SCREWS) if screw.diameter <= diameter), SCREWS[0])
+    return next((screw for screw in reversed(series) if screw.diameter <= diameter), series[0])
 
 
 @cache
@@ -134,8 +134,7 @@ def socket_screw(size: str | None, diameter: float, inch: bool = False) -> Screw
     """That of one of `SOCKET_SIZES`; or else the largest that is no larger, or the smallest."""
     if size:
         return (socket_screws(False) + socket_screws(True))[SOCKET_SIZES.index(size)]
-    series = socket_screws(inch)
-    return next((screw for screw in reversed(series) if screw.diameter <= diameter), series[0])
+    return screw_up_to(diameter, socket_screws(inch))
 
 
 def _mm(*inches: float) -> list[Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from geomgen.calc.checks import Check, at_least, at_most
 from geomgen.calc.figures import figure, rounded_down, rounded_up
+from geomgen.cam.design import CamDesign
 from geomgen.cam.mechanics.analysis import Analysis
 from geomgen.cam.mechanics.barrel import CUTTER_SHARE, SLIMMEST, BarrelCam
 from geomgen.cam.mechanics.crossovers import squeeze
@@ -62,12 +63,16 @@ def _groove_checks(cam: Analysis) -> Iterator[Check]:
         yield at_least("rim_wall", "Wall beyond the groove", rim, cam.rim, "mm", remedy)
 
 
+def _allowed_stress(design: CamDesign) -> float:
+    return MATERIALS[design.cam.material].yield_strength / design.limits.drive_safety
+
+
 def _rib_checks(dynamics: Dynamics, thickness: float, key: str) -> Iterator[Check]:
     """The greatest force at half the rib's height, spread over twice that height along its foot."""
     design = dynamics.cam.design
     if dynamics.duty and thickness > 0:
         stress = 1.5 * dynamics.duty.force / thickness**2
-        allowed = MATERIALS[design.cam.material].yield_strength / design.limits.drive_safety
+        allowed = _allowed_stress(design)
         remedy = (
             f"It needs a thickness of {rounded_up(thickness * (stress / allowed) ** 0.5, 3)} mm. "
             f"Give that by {key}."
@@ -197,7 +202,7 @@ def _floor_checks(linear: LinearCam, dynamics: Dynamics) -> Iterator[Check]:
     if dynamics.duty and (floor := design.cam.width - depth) > 0:
         length = min(right - left, 2 * (depth + 2 * linear.cam.mechanism.reach))
         stress = dynamics.duty.force / (length * floor) * (1 + 3 * design.cam.width / floor)
-        allowed = MATERIALS[design.cam.material].yield_strength / design.limits.drive_safety
+        allowed = _allowed_stress(design)
         yield at_most(
             "floor_stress",
             "Bending of the floor",

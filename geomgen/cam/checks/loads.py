@@ -6,7 +6,7 @@ import numpy as np
 
 from geomgen.calc.checks import Check, Status, at_least, at_most
 from geomgen.calc.figures import figure, quantity, rounded_down, rounded_up
-from geomgen.cam.mechanics.defaults import track_width
+from geomgen.cam.mechanics.defaults import contact_width
 from geomgen.cam.mechanics.dynamics import Duty
 from geomgen.cam.mechanics.loads import Train
 from geomgen.cam.mechanics.spring import least_spring
@@ -61,9 +61,7 @@ def _stress_checks(duty: Duty) -> Iterator[Check]:
     given = design.limits.contact_stress
 
     def remedy(limit: float) -> str:
-        width = (
-            min(track_width(design), design.follower.width or np.inf) * (duty.stress / limit) ** 2
-        )
+        width = contact_width(design) * (duty.stress / limit) ** 2
         what = "cam and follower" if design.follower.width else "the cam"
         if design.follower.face_diameter or design.follower.size or design.is_sunk:
             return "Make cam or follower larger or wider, or lighten the load."

@@ -30,7 +30,7 @@ def continuity_checks(cam: Analysis) -> Iterator[Check]:
             "fail",
             'This form can have no corners. Match the velocities, as law = "blend" does.',
         )
-    elif cam.axis.is_linear and any(c.angle % cam.axis.span < 1e-6 for c in cam.corners):
+    elif cam.ends_in_a_corner:
         corner = (
             "fail",
             "The track is level beyond both ends, so begin and end at rest, or with a dwell.",

@@ -8,12 +8,12 @@ from functools import cached_property, partial
 import numpy as np
 
 from geomgen.calc.checks import worded_once
-from geomgen.calc.figures import figure, roughly, whole
+from geomgen.calc.figures import figure, whole
 from geomgen.calc.stages import Stages, finished
 from geomgen.cam.design import CamDesign
 from geomgen.cam.mechanics.arc_cams import arcs_for
 from geomgen.cam.mechanics.corners import Corner, corners_of, rounded
-from geomgen.cam.mechanics.defaults import scale_of
+from geomgen.cam.mechanics.defaults import rim_of, scale_of
 from geomgen.cam.mechanics.envelope import Mechanism
 from geomgen.cam.mechanics.followers import LARGEST_BASE, require_reach
 from geomgen.cam.mechanics.guides import Slide
@@ -78,8 +78,7 @@ class Analysis:
 
     @property
     def rim(self) -> float:
-        """The least wall beyond a groove, and under it."""
-        return self.design.limits.min_wall or roughly(0.4 * (self.mechanism.roller or 0), 2)
+        return rim_of(self.design, self.mechanism.roller or 0)
 
     @property
     def outer_radius(self) -> float:
@@ -135,11 +134,16 @@ class Analysis:
         return servo_table(self.law, self.design.servo.tolerance, self.design.servo.step)
 
     @property
+    def ends_in_a_corner(self) -> bool:
+        """A linear cam's track is level beyond both ends."""
+        return self.axis.is_linear and any(c.angle % self.axis.span < 1e-6 for c in self.corners)
+
+    @property
     def is_broken(self) -> bool:
         """A step in its motion leaves it no surface."""
         if self.motion.largest_steps[0] or not takes_corners(self.design):
             return any(self.motion.largest_steps[:2])
-        if self.axis.is_linear and any(c.angle % self.axis.span < 1e-6 for c in self.corners):
+        if self.ends_in_a_corner:
             return True
         return self.mechanism.roller != 0 and not all(corner.is_hollow for corner in self.corners)
 

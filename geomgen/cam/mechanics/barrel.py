@@ -8,12 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.calc.figures import figure, roughly, rounded_up, whole
+from geomgen.calc.figures import figure, rounded_up, whole
 from geomgen.calc.stages import finished
 from geomgen.cam.design import CamDesign
 from geomgen.cam.design.barrel import BarrelDesign
 from geomgen.cam.mechanics.analysis import Analysis, analysing_wall, floor_of, from_floor, with_back
-from geomgen.cam.mechanics.defaults import completed, play_of
+from geomgen.cam.mechanics.defaults import completed, play_of, rim_of
 from geomgen.cam.mechanics.followers import LARGEST_BASE, roller_of
 from geomgen.cam.mechanics.guides import Slide
 from geomgen.cam.mechanics.hub import NO_HUB, Hub, hub_of
@@ -102,7 +102,7 @@ def barrel_of(design: BarrelDesign) -> BarrelCam:
         roller_of(plate.follower) or 0,
     )
     depth, reach = plate.cam.groove_depth or 0, roller + play_of(plate)
-    wall = design.limits.min_wall or roughly(0.4 * roller, 2)
+    wall = rim_of(plate, roller)
     lift = greatest(motion, lambda _, rows: rows[:1])[0].value
     rest = whole(reach + wall) if keys.track_height == "auto" else keys.track_height + floor
     # Over an open track the core only has to outreach the flank's crest.

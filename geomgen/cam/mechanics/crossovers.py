@@ -82,7 +82,15 @@ def backlash_per_error(cam: Analysis, rows: Array) -> Array:
     return across[0] / shares[0] + across[1] / shares[1]
 
 
+def _misfit(cam: Analysis, rows: Array) -> Array:
+    return cam.design.follower.pivot_tolerance * np.abs(backlash_per_error(cam, rows))
+
+
+def backlash(cam: Analysis, rows: Array) -> Array:
+    """A pair's at worst, with its pivot at the limit of its tolerance."""
+    return clearance_along(cam, rows) + _misfit(cam, rows)
+
+
 def squeeze(cam: Analysis, rows: Array) -> Array:
     """How far a pair's lever is bent at worst, with its pivot at the limit of its tolerance."""
-    error = cam.design.follower.pivot_tolerance * np.abs(backlash_per_error(cam, rows))
-    return np.maximum(error - clearance_along(cam, rows), 0)
+    return np.maximum(_misfit(cam, rows) - clearance_along(cam, rows), 0)

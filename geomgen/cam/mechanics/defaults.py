@@ -1,5 +1,7 @@
 """The defaults that depend on the rest of the design."""
 
+import math
+
 from geomgen.calc.figures import figure, roughly
 from geomgen.cam.design import CamDesign
 from geomgen.cam.design.engine import Card
@@ -74,6 +76,16 @@ def track_width(design: CamDesign) -> float:
     if design.is_sunk:
         return (design.cam.groove_depth or 0) - floor_gap(design)
     return design.cam.width
+
+
+def contact_width(design: CamDesign) -> float:
+    """What track and follower share of that."""
+    return min(track_width(design), design.follower.width or math.inf)
+
+
+def rim_of(design: CamDesign, roller: float) -> float:
+    """The least wall beyond a groove, and under it."""
+    return design.limits.min_wall or roughly(0.4 * roller, 2)
 
 
 def _for_its_form(design: CamDesign) -> CamDesign:

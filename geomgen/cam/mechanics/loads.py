@@ -9,7 +9,7 @@ import numpy as np
 
 from geomgen.cam.design.duty import Loads
 from geomgen.cam.mechanics.analysis import Analysis
-from geomgen.cam.mechanics.defaults import track_width
+from geomgen.cam.mechanics.defaults import contact_width
 from geomgen.geometry.edges import Array, dot
 from geomgen.motion.extremes import Peak, greatest
 from geomgen.standards.materials import MATERIALS, Material
@@ -161,7 +161,7 @@ class Train:
         """A round face holds only a chord. Beyond its edge another check fails."""
         design, guide = self.cam.design, self.cam.mechanism.guide
         if not (across := design.follower.face_diameter):
-            return min(track_width(design), design.follower.width or math.inf)
+            return contact_width(design)
         squares = across**2 - 4 * (points.real - guide.origin.real) ** 2
         return np.minimum(np.sqrt(np.maximum(squares, (across / 20) ** 2)), design.cam.width)
 

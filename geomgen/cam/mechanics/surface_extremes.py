@@ -31,6 +31,10 @@ class SurfaceExtremes:
     wall: Peak
     face: Range | None
 
+    @property
+    def steepest(self) -> Peak:
+        return max(self.rise_pressure_angle, self.fall_pressure_angle)
+
     def slack(self, limits: Limits, hub: Hub) -> float:
         """Not negative when every limit that a larger cam could meet is met."""
         concave = self.concave_radius or _NOWHERE

@@ -85,7 +85,7 @@ def _face(cam: Analysis, thickness: float) -> Contour:
 
 def _knife(cam: Analysis, height: float) -> Contour:
     """A wedge slim enough to clear the steepest flank."""
-    steepest = max(cam.extremes.rise_pressure_angle, cam.extremes.fall_pressure_angle).value
+    steepest = cam.extremes.steepest.value
     half_angle = math.radians(min(20, max((90 - steepest) / 3, 1)))
     half = round(height * math.tan(half_angle), 2 if height >= 1 else 4)
     return polygon([0j, complex(half, height), complex(-half, height)])

@@ -9,7 +9,7 @@ from geomgen.calc.plots import Plot, Trace
 from geomgen.calc.report import Block, Column, Section, Table, found, step, table_of
 from geomgen.cam.mechanics.analysis import Analysis, wall_names
 from geomgen.cam.mechanics.barrel import BarrelCam
-from geomgen.cam.mechanics.crossovers import backlash_per_error, clearance_along, squeeze
+from geomgen.cam.mechanics.crossovers import backlash, backlash_per_error, clearance_along, squeeze
 from geomgen.cam.mechanics.dynamics import Dynamics
 from geomgen.cam.mechanics.lever import Lever
 from geomgen.cam.mechanics.linear import LinearCam
@@ -49,7 +49,7 @@ def form_values(dynamics: Dynamics) -> dict[str, Value]:
         "return_max_radius": Value("Its greatest radius", back.extremes.radius.most.value, "mm"),
         "max_backlash": Value(
             "Backlash, with the pivot out of place",
-            float(_backlash(cam, rows).max()),
+            float(backlash(cam, rows).max()),
             "mm",
             digits=3,
         ),
@@ -57,12 +57,6 @@ def form_values(dynamics: Dynamics) -> dict[str, Value]:
             "Or the lever is bent by", float(squeeze(cam, rows).max()), "mm", digits=3
         ),
     }
-
-
-def _backlash(cam: Analysis, rows: Array) -> Array:
-    return clearance_along(cam, rows) + cam.design.follower.pivot_tolerance * np.abs(
-        backlash_per_error(cam, rows)
-    )
 
 
 def form_tables(dynamics: Dynamics) -> dict[str, Table]:
@@ -202,7 +196,7 @@ def barrel_columns(barrel: BarrelCam, angles: Array) -> list[Column]:
 def barrel_section(barrel: BarrelCam) -> Section:
     cam, floor = barrel.cam, barrel.mechanism.floor
     slope = float(np.degrees(cam.kinematics.velocity.size))
-    steepest = max(cam.extremes.rise_pressure_angle, cam.extremes.fall_pressure_angle).value
+    steepest = cam.extremes.steepest.value
     blocks: list[Block] = [
         "The flanks are the envelope of the radial roller. They are steepest and sharpest at the "
         "floor, so every angle, radius, force and stress is taken there. With u along the roller's "

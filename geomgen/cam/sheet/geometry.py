@@ -158,9 +158,8 @@ def geometry_blocks(cam: Analysis) -> Iterator[Block]:
 def _wall_steps(cam: Analysis, of: str) -> Iterator[Step]:
     extremes = cam.extremes
     if cam.mechanism.side > 0:
-        steepest = max(extremes.rise_pressure_angle, extremes.fall_pressure_angle)
         title = "Greatest pressure angle" + of * (cam.design.cam.form == "conjugate")
-        yield _at_peak(cam, title, "alpha", steepest, "deg")
+        yield _at_peak(cam, title, "alpha", extremes.steepest, "deg")
     if math.isfinite(extremes.convex_radius.value):
         yield _at_peak(cam, f"Least convex radius{of}", "rho_convex", extremes.convex_radius, "mm")
     if extremes.concave_radius:

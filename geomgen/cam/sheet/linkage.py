@@ -29,7 +29,7 @@ def linkage_values(cam: Analysis) -> dict[str, Value]:
         velocity, acceleration = (
             peak.value for peak in greatest(cam.law, lambda _, rows: np.abs(rows[1:3]))
         )
-        pace, metres = 6 * loads.speed, linkage.tool.per_unit / 1000
+        pace, metres = cam.axis.pace * loads.speed, linkage.tool.per_unit / 1000
         values["peak_tool_velocity"] = Value(
             "Peak velocity of the tool", velocity * metres * pace, "m/s"
         )
