@@ -20,6 +20,8 @@ from geomgen.geometry.parts import Assembly, Rider
 from geomgen.geometry.sections import edges_of, plan_at, section
 from geomgen.geometry.solids import Frame, Solid
 
+ALONG_THE_AXIS = Frame(z=(-1, 0, 0), x=(0, 0, 1))  # z runs to the right, and y is up
+
 
 def drawings_of(cam: Analysis, assembly: Assembly) -> DrawingSet:
     assert assembly.turning
@@ -34,7 +36,7 @@ def drawings_of(cam: Analysis, assembly: Assembly) -> DrawingSet:
             follower_cut(cam.back, second, second.z + width / 2, "Through the return cam")
         )
     if cam.back:
-        others.append(Cut(Frame(z=(-1, 0, 0), x=(0, 0, 1)), "Through the axis"))
+        others.append(Cut(ALONG_THE_AXIS, "Through the axis"))
     cut = replace(cut, hidden=_levers(assembly))
     if cam.linkage:
         cut = _with_linkage(cut, cam, cam.linkage)

@@ -7,10 +7,16 @@ import numpy as np
 
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Column, Table
-from geomgen.cam.drawings.assembly import assembly_notes, shared_drawings
+from geomgen.cam.drawings.assembly import ALONG_THE_AXIS, assembly_notes, shared_drawings
 from geomgen.cam.drawings.follower import follower_note
 from geomgen.cam.drawings.hub import bore_marks, hole_marks, hole_table, keyway_detail
-from geomgen.cam.drawings.plate_cam import groove_words, listed_angles, phase_words
+from geomgen.cam.drawings.plate_cam import (
+    TIMING_MARK,
+    groove_words,
+    listed_angles,
+    longest_move,
+    phase_words,
+)
 from geomgen.cam.mechanics.barrel import BarrelCam
 from geomgen.cam.parts.barrel import unrolled
 from geomgen.geometry.contour import circle, rectangle
@@ -28,9 +34,7 @@ from geomgen.geometry.drafting import (
 from geomgen.geometry.edges import Arc, Array, Edge, Line
 from geomgen.geometry.parts import Assembly, Part
 from geomgen.geometry.sections import edges_of, section
-from geomgen.geometry.solids import Frame
 
-_ALONG = Frame(z=(-1, 0, 0), x=(0, 0, 1))  # z runs to the right, and y is up
 _MOST_MARKS = 10
 
 
@@ -41,7 +45,7 @@ def barrel_drawings(barrel: BarrelCam, assembly: Assembly) -> DrawingSet:
         Line(-0.1 * barrel.length, 1.1 * cam.hub.length),
         Line(roller - 1.5j * (track.rim - track.floor), roller + 1j * track.roller),
     ]
-    cut = Cut(_ALONG, marks=[Linear(1j * track.rim, roller, "above", "(<>)")], centres=axes)
+    cut = Cut(ALONG_THE_AXIS, marks=[Linear(1j * track.rim, roller, "above", "(<>)")], centres=axes)
     parts = {"cam": _drawing(barrel, assembly.instances[0].part), **shared_drawings(cam, assembly)}
     return DrawingSet([cut], [*assembly_notes(cam), _turning(barrel)], parts)
 
@@ -104,7 +108,7 @@ def _section(barrel: BarrelCam, part: Part) -> View:
     return View(
         ends,
         marks,
-        [section(part.solid, _ALONG)],
+        [section(part.solid, ALONG_THE_AXIS)],
         centres=centres,
         title="Section at cam angle 0",
         size=130,
@@ -134,7 +138,7 @@ def _development(barrel: BarrelCam) -> View:
     else:
         edges += rectangle(0, 0, girth, barrel.length).edges
     phases = cam.unrounded.phases[:_MOST_MARKS]
-    longest = max(phases, key=lambda phase: phase.angle * (not phase.is_dwell))
+    longest = longest_move(phases)
     tolerance, finish, width = seen(
         unrolled(track, -1, longest.start + longest.angle * np.array([0.3, 0.7, 0.95]))
     )
@@ -171,7 +175,7 @@ def _end_view(barrel: BarrelCam, part: Part) -> View:
         if not track.is_open
         else Line(0.9j * track.floor, 1j * track.floor)
     )
-    marks.append(Callout(scribed.end * 0.98, -1 + 1j, "Timing mark: scribe\non this face"))
+    marks.append(Callout(scribed.end * 0.98, -1 + 1j, TIMING_MARK))
     rings = [
         circle(radius).edges[0] for radius in (hub.boss / 2, track.floor * track.is_open) if radius
     ]

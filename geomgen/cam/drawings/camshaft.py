@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geomgen.calc.report import table_of
-from geomgen.cam.drawings.assembly import assembly_notes, follower_cut
+from geomgen.cam.drawings.assembly import ALONG_THE_AXIS, assembly_notes, follower_cut
 from geomgen.cam.drawings.drive_end import drive_end_marks, drive_end_notes, drive_end_views
 from geomgen.cam.drawings.follower import follower_drawing, follower_note
 from geomgen.cam.drawings.plate_cam import cam_drawing, polar_table, rotation_arrow
@@ -24,7 +24,7 @@ from geomgen.geometry.drafting import (
 )
 from geomgen.geometry.edges import Edge, Line
 from geomgen.geometry.parts import Assembly
-from geomgen.geometry.solids import Frame, Prism, Solid
+from geomgen.geometry.solids import Prism, Solid
 from geomgen.standards.fits import with_limits
 
 _MANY_JOURNALS, _MOST_SECTIONS, _MOST_TABLES = 6, 8, 4
@@ -36,7 +36,7 @@ def camshaft_drawings(shaft: Camshaft, assembly: Assembly) -> DrawingSet:
     first, solids, start, end = shaft.lobes[0], assembly.solids, shaft.start, shaft.ends[1]
     level = first.keys.position + shaft.design.cam.width / 2
     cuts = [
-        Cut(Frame(z=(-1, 0, 0), x=(0, 0, 1)), centres=[Line(start - 5, end + 5)]),
+        Cut(ALONG_THE_AXIS, centres=[Line(start - 5, end + 5)]),
         follower_cut(first.cam, assembly.turning.riders[0], level, "Through lobe 1"),
     ]
     parts = {

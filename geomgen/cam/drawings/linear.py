@@ -5,7 +5,14 @@ import numpy as np
 from geomgen.calc.report import Column, Table
 from geomgen.cam.drawings.assembly import assembly_notes, section_level, shared_drawings
 from geomgen.cam.drawings.follower import follower_note
-from geomgen.cam.drawings.plate_cam import groove_words, listed_angles, phase_words, thickness_text
+from geomgen.cam.drawings.plate_cam import (
+    NOTCH_NOTE,
+    groove_words,
+    listed_angles,
+    longest_move,
+    phase_words,
+    thickness_text,
+)
 from geomgen.cam.mechanics.hub import Hub
 from geomgen.cam.mechanics.linear import LinearCam
 from geomgen.cam.mechanics.profile import pitch_curve, surface_at
@@ -56,7 +63,7 @@ def _drawing(linear: LinearCam, part: Part) -> Drawing:
     phases = [phase for phase in cam.unrounded.phases if phase.start < cam.axis.span - 1e-9][
         :_MOST_MARKS
     ]
-    longest = max(phases, key=lambda phase: phase.angle * (not phase.is_dwell))
+    longest = longest_move(phases)
     angles = [longest.start + share * longest.angle for share in (0.35, 0.7)] + [
         phase.start for phase in phases
     ]
@@ -111,8 +118,7 @@ def _drawing(linear: LinearCam, part: Part) -> Drawing:
         ]
         * bool(cam.back),
         *[HOLE_PLACES] * bool(cam.hub.holes),
-        *["The notch is sharp. The G-code leaves it round: file it out, or wire-cut it."]
-        * has_notch(cam),
+        *[NOTCH_NOTE] * has_notch(cam),
     ]
     return Drawing([face, section], notes, [_table(linear)])
 

@@ -31,6 +31,8 @@ from geomgen.geometry.views import plate_section, upright_cut
 from geomgen.motion.turn import Phase
 
 _MOST_TABLE_ROWS, _MOST_TIMING_MARKS = 100, 12
+NOTCH_NOTE = "The notch is sharp. The G-code leaves it round: file it out, or wire-cut it."
+TIMING_MARK = "Timing mark: scribe\non this face"
 POLAR_NOTE = (
     "Angles on the profile are cam angles. Polar angles run from the timing mark, against the "
     "rotation. The table is for inspection: "
@@ -57,9 +59,7 @@ def cam_drawing(cam: Analysis, solid: Solid) -> Drawing:
         marks += sizes
         lines += edges_along(cam.motion, pitch_curve(cam.mechanism))
     scribed = _timing_mark(cam)
-    marks.append(
-        Callout((scribed.start + scribed.end) / 2, -1 + 0.5j, "Timing mark: scribe\non this face")
-    )
+    marks.append(Callout((scribed.start + scribed.end) / 2, -1 + 0.5j, TIMING_MARK))
     main = View(
         [*edges_of([region]), *walls, scribed, *(circle(hub.boss / 2).edges if hub.boss else ())],
         marks,
@@ -94,7 +94,7 @@ def cam_drawing(cam: Analysis, solid: Solid) -> Drawing:
             "the same way."
         )
     if has_notch(cam):
-        notes.append("The notch is sharp. The G-code leaves it round: file it out, or wire-cut it.")
+        notes.append(NOTCH_NOTE)
     holes_at = [hole_table(hub, cam.mechanism.sense)] * bool(hub.holes)
     return Drawing(views, notes, [*holes_at, polar_table(cam)])
 
@@ -141,7 +141,7 @@ def timing_lines(cam: Analysis) -> list[Edge]:
 
 def profile_marks(cam: Analysis, datums: str) -> list[Mark]:
     keys, phases = cam.design.cam, cam.unrounded.phases[:_MOST_TIMING_MARKS]
-    longest = max(phases, key=lambda s: s.angle * (not s.is_dwell))
+    longest = longest_move(phases)
     lowest = max(
         phases,
         key=lambda s: (
@@ -251,6 +251,10 @@ def _groove_marks(cam: Analysis) -> tuple[list[Edge], list[Mark]]:
         Round(0j, cam.outer_radius * (-0.6 - 0.8j), "Ø<>"),
     ]
     return walls, marks
+
+
+def longest_move(phases: list[Phase]) -> Phase:
+    return max(phases, key=lambda phase: phase.angle * (not phase.is_dwell))
 
 
 def phase_words(cam: Analysis, phase: Phase) -> str:
