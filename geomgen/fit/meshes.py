@@ -1,5 +1,6 @@
 """Solids as triangles: the second opinion, which shares no algorithm with the kernel's Booleans."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -21,6 +22,8 @@ from OCP.TopLoc import TopLoc_Location
 
 Manifold = Any
 _SAG_SAMPLES = 120
+# Before its version 4, manifold3d gave an empty solid in place of this error.
+_NOT_CLOSED = [manifold3d.ManifoldError] if hasattr(manifold3d, "ManifoldError") else []
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +58,10 @@ class Mesh:
             triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
             for ordered in (triangles, triangles[:, ::-1]):  # a solid may be inside out
                 corners = np.ascontiguousarray(ordered, dtype=np.uint64)
-                solid = manifold3d.Manifold(manifold3d.Mesh64(self.points[first], corners))
-                if solid.volume() > 0:
-                    return solid
+                with suppress(*_NOT_CLOSED):
+                    solid = manifold3d.Manifold(manifold3d.Mesh64(self.points[first], corners))
+                    if solid.volume() > 0:
+                        return solid
         return None
 
     def spans(self, origin: Array, axis: Array, radius: float) -> tuple[Array, Array]:

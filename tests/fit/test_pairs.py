@@ -169,3 +169,13 @@ def test_a_small_spot_between_free_form_faces():
     ball = cq.Solid.makeSphere(10, angleDegrees1=-90).toNURBS().Solids()[0]
     found = pair_of(ball, ball.translate(cq.Vector(2, 3, 6) * (19.99 / 7)))
     assert found.overlap_volume == approx(2 * math.pi * 0.005**2 * (30 - 0.005) / 3, rel=0.05)
+
+
+def test_triangles_that_do_not_close_give_no_solid():
+    points = np.vstack([np.zeros(3), np.eye(3)])
+    faces = np.array([[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]])
+    whole, holed = (
+        Mesh(points, points[:, :2], own, np.zeros(len(own), int), np.zeros(1)).solid
+        for own in (faces, np.vstack([faces[:3], faces[:1]]))
+    )
+    assert whole.volume() == approx(1 / 6) and holed is None

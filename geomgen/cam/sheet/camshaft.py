@@ -92,7 +92,9 @@ def _merged(profiles: Sequence[Mapping[str, Value]]) -> dict[str, Value]:
                 or key not in merged
             ):
                 merged[key] = value
-    return merged
+    # No concave radius is the best case, but a profile without a convex one is undercut.
+    convex = (values["min_convex_radius"] for values in profiles)
+    return merged | {"min_convex_radius": own for own in convex if own.value is None}
 
 
 def _lobes_table(shaft: Camshaft) -> Table:
