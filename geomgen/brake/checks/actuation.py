@@ -112,14 +112,10 @@ def _lever_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
             "deg",
             remedy,
         )
-    holes = [
-        (ends.trunnion, ends.adjuster.journal),
-        *[(ends.tight_pin, ends.tight.pin)] * bool(ends.pivot),
-    ]
     assert ends.lever
     web = min(
         abs(at - ends.fulcrum) - (pin.diameter + ends.lever.fulcrum.diameter) / 2
-        for at, pin in holes
+        for at, pin in ends.lever_pins
     )
     remedy = (
         "The pins that this pull needs do not fit so near the fulcrum. Lengthen all of the "
@@ -170,7 +166,7 @@ def _travel_checks(brake: Analysis) -> Iterator[Check]:
         yield at_least(
             "wear_take_up",
             "Wear between adjustments",
-            brake.ends.following / brake.size.wrap,
+            brake.wear_between_adjustments,
             wear / _MOST_ADJUSTMENTS,
             "mm",
             f"It needs adjusting over {_MOST_ADJUSTMENTS} times in the linings' life, and lets go "
@@ -184,7 +180,7 @@ def _hand_remedy(brake: Analysis, stroke: float) -> str:
     actuation, lever, limits = brake.actuation, brake.design.lever, brake.design.limits
     assert lever
     share = 0.8 * stroke / actuation.applying_stroke  # the rest is for wear
-    if actuation.force * actuation.reserve / share <= limits.hand_force:
+    if actuation.full_force / share <= limits.hand_force:
         return (
             f"No hand reaches so far. lever.hand_arm = {rounded_down(lever.hand_arm * share, 3)} "
             "does, with more force."

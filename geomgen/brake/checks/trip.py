@@ -126,7 +126,7 @@ def _heat_checks(trip: Trip) -> Iterator[Check]:
             "wear_in_trip",
             "Wear in one trip, within the stroke",
             mean,
-            brake.ends.following / brake.size.wrap,
+            brake.wear_between_adjustments,
             "mm",
             "The stroke would run out before the trip ends. Leave more of it for wear.",
         )

@@ -55,7 +55,7 @@ def adjuster_drawing(brake: Analysis, solid: Solid) -> Drawing:
 def trunnion_drawing(brake: Analysis) -> Drawing:
     adjuster = brake.ends.adjuster
     side, span, journal = adjuster.block / 2, adjuster.span, adjuster.journal
-    reach, radius = span + journal.gap + journal.support, journal.diameter / 2
+    reach, radius = adjuster.reach, journal.diameter / 2
     block = Region(rectangle(-span, -side, span, side), (circle(adjuster.hole / 2),))
     stubs = [Region(rectangle(way * span, -radius, way * reach, radius)) for way in (-1, 1)]
     marks: list[Mark] = [

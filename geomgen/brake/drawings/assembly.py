@@ -54,7 +54,7 @@ def _notes(brake: Analysis) -> Iterator[str]:
     if not is_backstop(design):
         between = "ring and band" if brake.ring else "drum and linings"
         yield f"Set ‹{design.band.release_clearance:g}› between {between} when released."
-    if 0 < (step := ends.following / brake.size.wrap) < 0.999 * brake.size.wear:
+    if 0 < (step := brake.wear_between_adjustments) < 0.999 * brake.size.wear:
         yield f"Reset the adjuster before the linings wear by a further ‹{rounded_down(step, 2)}›."
     outer = (
         f" in all, or ‹{figure(brake.spring_seats.outer_wear, 3)}› from their backs"

@@ -32,7 +32,7 @@ from geomgen.standards.fasteners import Screw
 
 def lining_drawing(brake: Analysis, drilled: bool, solid: Solid) -> Drawing:
     size, width, pattern = brake.size, brake.design.lining.width, brake.pattern
-    half = size.length / size.radius / 2
+    half = size.half_angle
     face, back = (1j * cmath.rect(radius, half) for radius in (size.radius, size.back_radius))
     crown, reach = 1j * size.back_radius, -back.real
     marks: list[Mark] = [

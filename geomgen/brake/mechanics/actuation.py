@@ -17,6 +17,7 @@ from geomgen.brake.mechanics.pull import (
     actuator_type,
     applying_force,
     is_backstop,
+    slack_at_rest,
     thrust_of,
 )
 from geomgen.calc.figures import figure
@@ -122,6 +123,10 @@ class Actuation:
     rise: float  # of tension round the drum
 
     @property
+    def full_force(self) -> float:
+        return self.force * self.reserve
+
+    @property
     def arms(self) -> float | None:
         lever = self.design.lever
         return lever.slack_arm - lever.tight_arm if lever else None
@@ -138,11 +143,7 @@ class Actuation:
         return bool(self.design.lever) and not self.design.actuator and not is_backstop(self.design)
 
     def stalled_slack(self, force: float) -> float:
-        """With the load at rest, a harder pull raises the tension at both ends alike."""
-        lever = self.design.lever
-        assert lever
-        moment = force * lever.hand_arm / self.design.band.count + self.rise * lever.tight_arm
-        return moment / (lever.slack_arm - lever.tight_arm)
+        return slack_at_rest(self.design, force, self.rise)
 
     def end_reserves(self, tensions: tuple[float, float]) -> tuple[float, float]:
         """Nothing stops a hand at the force needed, so the ends must not yield at its limit."""
@@ -224,7 +225,7 @@ class Actuation:
             self.reserve,
         )
         assert screw
-        least, wheels = 2000 * screw.torque(self.force * self.reserve) / limit, _SIZES["handwheels"]
+        least, wheels = 2000 * screw.torque(self.full_force) / limit, _SIZES["handwheels"]
         return replace(
             screw, handwheel=keys.handwheel or min(next_in(wheels, least, 1), wheels[-1])
         )
@@ -241,7 +242,7 @@ class Actuation:
         """That the cylinder must give: to apply the brake, or to hold its spring off."""
         if actuator_type(self.design) == "spring":
             return self.force + (self.spring_rate * self.applying_stroke if self.spring_rate else 0)
-        return self.force * self.reserve
+        return self.full_force
 
     @property
     def bore(self) -> float | None:

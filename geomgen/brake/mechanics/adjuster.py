@@ -45,6 +45,11 @@ class Adjuster:
         """From the trunnion's middle to the far face of a nut."""
         return self.block / 2 + self.thread.nut_height
 
+    @property
+    def reach(self) -> float:
+        """From the trunnion's middle to the end of a journal."""
+        return self.span + self.journal.gap + self.journal.support
+
     def links(self, design: BrakeDesign) -> list[Link]:
         allowed, journal = allowed_in(design.ends.pin_material), self.journal
         known = {

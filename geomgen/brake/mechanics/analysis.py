@@ -71,6 +71,11 @@ class Analysis:
     def pressure(self) -> Array:
         return self.loads.normal / self.size.area
 
+    @property
+    def covered_share(self) -> float:
+        """Of the drum, by the linings."""
+        return self.placing.count * self.size.length / (math.tau * self.size.radius)
+
     @cached_property
     def worst_normal(self) -> Array:
         return np.max([case.normal for case in self.cases.checked], axis=0)
@@ -214,7 +219,7 @@ class Analysis:
 
     @cached_property
     def arranged(self) -> Arranged:
-        half, pattern = self.size.length / self.size.radius / 2, self.pattern
+        half, pattern = self.size.half_angle, self.pattern
         seats = tuple((centre - half, centre + half) for centre in self.placing.centres.tolist())
         # A floating ring turns under the band, which therefore has to be round.
         seats = ((0, self.size.wrap),) if self.ring or self.size.is_continuous else seats
@@ -241,6 +246,10 @@ class Analysis:
     @property
     def strip(self) -> Strip:
         return self.ends.strip
+
+    @property
+    def wear_between_adjustments(self) -> float:
+        return self.ends.following / self.size.wrap
 
     @cached_property
     def links(self) -> list[Link]:

@@ -37,6 +37,11 @@ class Dimensions:
         return self.radius * self.wrap
 
     @property
+    def half_angle(self) -> float:
+        """Half of what one lining covers, in radians."""
+        return self.length / self.radius / 2
+
+    @property
     def is_continuous(self) -> bool:
         return self.length > self.arc * (1 - 1e-9) and not self.floats
 

@@ -15,7 +15,6 @@ from geomgen.brake.mechanics.dimensions import flange_of
 from geomgen.brake.mechanics.ends import BandEnds, Pose
 from geomgen.brake.mechanics.fasteners import standing_out
 from geomgen.brake.mechanics.lugs import Foot, Lug
-from geomgen.brake.mechanics.pins import SIDE_PLAY
 from geomgen.brake.mechanics.strip import Leg
 from geomgen.geometry.convex import Disc, gaps_between, reaches
 
@@ -112,7 +111,7 @@ def _bodies(ends: BandEnds, pose: Pose, crowding: Crowding) -> Iterator[Body]:
     )
     if design.mounting.type == "floating":
         # Worn, the ends of each lining stand out above its middle.
-        sunk = min(pose.outwards, 0) * math.cos(size.length / size.radius / 2)
+        sunk = min(pose.outwards, 0) * math.cos(size.half_angle)
         yield Body("ring", "drum", [(0j, size.back_radius + sunk)], (0, size.width / 2))
     yield from _end(ends, pose.strip.slack, ends.slack, crowding.height, crowding.slack)
     yield from _end(ends, pose.strip.tight, ends.tight, crowding.height, crowding.tight)
@@ -168,9 +167,13 @@ def _adjuster(ends: BandEnds, pose: Pose) -> Iterator[Body]:
         return pose.trunnion + leg.heading * complex(x, y)
 
     side, corner = adjuster.block / 2, 0.58 * adjuster.thread.nut_flats
-    length = adjuster.span + SIDE_PLAY + adjuster.journal.support
     yield Body(
-        "trunnion", "trunnion", _box(at, (-side, side), (-side, side)), (0, length), "rod", 5
+        "trunnion",
+        "trunnion",
+        _box(at, (-side, side), (-side, side)),
+        (0, adjuster.reach),
+        "rod",
+        5,
     )
     nuts = _box(at, (-adjuster.grip, adjuster.grip), (-corner, corner))
     yield Body("adjuster's nuts", "trunnion", nuts, (0, corner), "rod", 5)

@@ -10,7 +10,7 @@ from geomgen.brake.mechanics.adjuster import Adjuster
 from geomgen.brake.mechanics.linkage import Equaliser, LeverPlates
 from geomgen.brake.mechanics.links import Link
 from geomgen.brake.mechanics.lugs import Lug
-from geomgen.brake.mechanics.pins import SIDE_PLAY
+from geomgen.brake.mechanics.pins import Pin
 from geomgen.brake.mechanics.strip import Seat, Strip, shifted, strip_of
 from geomgen.geometry.convex import Disc
 from geomgen.geometry.edges import dot
@@ -142,17 +142,22 @@ class BandEnds:
         )
         return slack, tight
 
+    @property
+    def lever_pins(self) -> list[tuple[complex, Pin]]:
+        """Those by which a lever holds the band, and where they stand."""
+        return [
+            (self.trunnion, self.adjuster.journal),
+            *[(self.tight_pin, self.tight.pin)] * bool(self.pivot),
+        ]
+
     def lever_shapes(self) -> list[list[Disc]]:
         """A plate, as drawn: the part that holds the band, and the handle."""
         assert self.lever
         hub = self.fulcrum, self.lever.hub
-        eyes = [
-            (self.trunnion, self.adjuster.journal.eye),
-            *[(self.tight_pin, self.tight.pin.eye)] * bool(self.pivot),
-        ]
+        eyes = [(at, max(pin.eye, self.lever.hub / 2)) for at, pin in self.lever_pins]
         end = self.fulcrum + self.lever.length * self.handle
         sides = [(end + side * 0.5j * self.lever.hub * self.handle, 0.0) for side in (-1, 1)]
-        return [[hub, *((at, max(eye, self.lever.hub / 2)) for at, eye in eyes)], [hub, *sides]]
+        return [[hub, *eyes], [hub, *sides]]
 
     @property
     def anchor_depths(self) -> tuple[float, float]:
@@ -163,12 +168,7 @@ class BandEnds:
     def half_width(self) -> float:
         """Of all that stands at the ends."""
         lever = self.lever.faces[1] if self.lever else 0
-        return max(
-            self.tight.pin_length / 2,
-            self.slack.pin_length / 2,
-            self.adjuster.span + SIDE_PLAY + self.adjuster.journal.support,
-            lever,
-        )
+        return max(self.tight.pin_length / 2, self.slack.pin_length / 2, self.adjuster.reach, lever)
 
     def links(self) -> list[Link]:
         design, size = self.actuation.design, self.actuation.size

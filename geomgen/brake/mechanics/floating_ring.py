@@ -46,7 +46,7 @@ class Ring:
     def centroid(self) -> float:
         """Radius of a lining's centre of mass."""
         inner, outer = self.size.radius, self.size.back_radius
-        half = self.size.length / inner / 2
+        half = self.size.half_angle
         return 2 / 3 * (outer**3 - inner**3) / (outer**2 - inner**2) * math.sin(half) / half
 
     @property
@@ -68,7 +68,7 @@ class Ring:
         size, shares = self.size, self.placing.shares
         pressing = self.pressing(turning=number == 1)
         if number == 1:
-            grip, drag = self.outer_friction * size.back_radius / size.arm, 0.0
+            grip, drag = self._outer_grip, 0.0
         else:
             # The springs' own friction reaches the band too, spread along the wrap.
             grip, drag = (
@@ -99,8 +99,11 @@ class Ring:
 
     @property
     def _band_force_per_newton(self) -> Array:
-        grip = self.outer_friction * self.size.back_radius / self.size.arm
-        return np.diff(self.stage(1, 1.0).tensions) / grip
+        return np.diff(self.stage(1, 1.0).tensions) / self._outer_grip
+
+    @property
+    def _outer_grip(self) -> float:
+        return self.outer_friction * self.size.back_radius / self.size.arm
 
     def _slip(self, pressing: Array, band_force: Array) -> Array:
         inner = self.static_friction * self.size.radius

@@ -48,7 +48,7 @@ def first_contact(
     bearing = size.wrap + cmath.phase(anchor * cmath.rect(1, -size.wrap))
     # A whole circle would touch here; a lining touches at its point nearest to that.
     ideal = math.pi / 2 - math.asin(min(clearance / (2 * a), 1))
-    half = size.length / size.radius / 2
+    half = size.half_angle
     behind = np.clip(ideal, bearing - centres - half, bearing - centres + half)
     reach = np.abs(a - released * np.exp(1j * behind))
     before, after = ((reach**2 + a**2 - r**2) / (2 * a * reach) for r in (released, size.radius))

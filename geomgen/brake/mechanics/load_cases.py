@@ -19,6 +19,7 @@ from geomgen.brake.mechanics.pull import (
     is_backstop,
     pull_key,
     pulled_with,
+    slack_at_rest,
 )
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
@@ -108,7 +109,7 @@ def _backstop(
     free = float(applying_force(design, highest[1]))
     reverse = highest[1].times(bias / free if free > 0 else 0.0)
     rise, arms = slipping.tensions[-1] - slipping.tensions[0], lever.slack_arm - lever.tight_arm
-    slack = (bias * lever.hand_arm / bands + rise * lever.tight_arm) / arms if arms > 0 else 0
+    slack = slack_at_rest(design, bias, rise) if arms > 0 else 0
     if slack <= slipping.tensions[0]:
         return Cases((slipping,), reverse)
     used = lowest

@@ -89,6 +89,14 @@ def applying_force(design: BrakeDesign, loads: Loads) -> Any:
     return design.band.count * (slack * lever.slack_arm - tight * lever.tight_arm) / lever.hand_arm
 
 
+def slack_at_rest(design: BrakeDesign, force: float, rise: float) -> float:
+    """The load sets the `rise` of tension, so a harder pull on the lever raises both ends alike."""
+    lever = design.lever
+    assert lever
+    moment = force * lever.hand_arm / design.band.count + rise * lever.tight_arm
+    return moment / (lever.slack_arm - lever.tight_arm)
+
+
 def pulled_with(design: BrakeDesign, unit: Loads, force: float) -> Loads:
     per_newton = applying_force(design, unit)
     if np.min(np.real(per_newton)) <= 0:

@@ -47,19 +47,17 @@ class Fittings:
         """Of a bushing, along the band."""
         return math.ceil(self.stem.hole + 2)
 
+    def _passage(self, half_pitch: float) -> float:
+        """The height that a rope takes up as it turns in a bushing."""
+        return self.diameter / math.cos(half_pitch) + self.length * math.tan(half_pitch)
+
     def bore(self, half_pitch: float) -> float:
         """It admits the rope's turn."""
-        return (
-            math.ceil(
-                2 * (self.diameter / math.cos(half_pitch) + self.length * math.tan(half_pitch)) + 1
-            )
-            / 2
-        )
+        return math.ceil(2 * self._passage(half_pitch) + 1) / 2
 
     def lift(self, half_pitch: float, widest: float) -> float:
         """Of a bore's middle over the rope's, so that the rope rests in it where it is drawn."""
-        resting = self.diameter / math.cos(half_pitch) + self.length * math.tan(half_pitch)
-        return (self.bore(widest) - resting) / 2 - 0.02
+        return (self.bore(widest) - self._passage(half_pitch)) / 2 - 0.02
 
     def eye(self, half_pitch: float) -> float:
         """Half a bushing's width."""
@@ -162,7 +160,7 @@ def fittings_of(design: BrakeDesign, size: Dimensions, widest_gap: float) -> Fit
 
 def hole_radii(size: Dimensions, fittings: Fittings, gap: float) -> tuple[float, float]:
     """The least and the most from the axis to a lining's holes, at which all stays clear."""
-    half, half_gap = size.length / size.radius / 2, gap / size.radius / 2
+    half, half_gap = size.half_angle, gap / size.radius / 2
     half_pitch = min(half + half_gap, 1.4)
     eye = fittings.eye(half_pitch)
     under_band = (size.back_radius * math.cos(half_gap) - eye - 1) * math.cos(half_pitch)

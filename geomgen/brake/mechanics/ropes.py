@@ -76,7 +76,7 @@ class Ropes:
         return [float(gap) / self.size.radius / 2 for gap in with_end_gaps(self.placing.gaps)]
 
     def half_pitch(self, gap: int) -> float:
-        return min(self.half_gaps[gap] + self.size.length / self.size.radius / 2, 1.4)
+        return min(self.half_gaps[gap] + self.size.half_angle, 1.4)
 
     @property
     def widest_turn(self) -> float:
@@ -135,7 +135,7 @@ class Ropes:
         size, hole = self.size, self.fittings.hole / 2
         return min(
             self.hole_radius - hole - size.radius - size.wear,
-            size.back_radius - (self.hole_radius + hole) / math.cos(size.length / size.radius / 2),
+            size.back_radius - (self.hole_radius + hole) / math.cos(size.half_angle),
             size.width / 2 - self.across - hole,
         )
 
@@ -253,7 +253,8 @@ class Ropes:
 
     @property
     def anchors(self) -> list[int]:
-        return anchors_of(self.design, self.placing)
+        split, last = self.placing.slack_linings, self.placing.count - 1
+        return sorted({0, split - 1, split, last}) * self.design.mounting.anchor_linings
 
     @property
     def crowding(self) -> Crowding:
@@ -310,11 +311,6 @@ class Ropes:
             stem_link(fittings, max(depth, 0), self.widest_turn),
             *map(steady, (clip, eye, *springs)),
         ]
-
-
-def anchors_of(design: BrakeDesign, placing: Placing) -> list[int]:
-    split = placing.slack_linings
-    return sorted({0, split - 1, split, placing.count - 1}) * design.mounting.anchor_linings
 
 
 def ropes_of(

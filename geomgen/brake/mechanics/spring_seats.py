@@ -94,7 +94,7 @@ class SpringSeats:
     @property
     def half_span(self) -> float:
         size = self.ring.size
-        return self.inset * math.tan(self.half_pitch - size.length / size.radius / 2)
+        return self.inset * math.tan(self.half_pitch - size.half_angle)
 
     @property
     def edge(self) -> float:
@@ -188,7 +188,7 @@ def fewest_springs(design: BrakeDesign, ring: Ring) -> int | None:
 
 def _shortest(seats: SpringSeats) -> float:
     size = seats.ring.size
-    gap = 2 * size.back_radius * math.tan(seats.half_pitch - size.length / size.radius / 2)
+    gap = 2 * size.back_radius * math.tan(seats.half_pitch - size.half_angle)
     return gap + 5 * seats.pin
 
 

@@ -87,11 +87,6 @@ class Trip:
         return design.band.count * math.pi * design.drum.diameter * design.lining.width / 1e6
 
     @cached_property
-    def covered(self) -> float:
-        size = self.brake.size
-        return self.brake.placing.count * size.length / (math.tau * size.radius)
-
-    @cached_property
     def exposed(self) -> float:
         """The area that air reaches, over the rubbed one."""
         design, (height, thickness) = self.brake.design, flange_of(self.brake.design)
@@ -100,14 +95,14 @@ class Trip:
         outside = (
             drum.width
             + 2 * (thickness + 2 * height + drum.rim_thickness)
-            - self.covered * design.lining.width
+            - self.brake.covered_share * design.lining.width
         )
         return (inside + outside) / design.lining.width
 
     @cached_property
     def lining_share(self) -> float:
         """Of the heat, by Charron's rule with the share of the drum covered."""
-        taken = self.covered * self.lining.effusivity
+        taken = self.brake.covered_share * self.lining.effusivity
         return taken / (taken + self.rim.effusivity)
 
     @cached_property

@@ -26,7 +26,7 @@ from geomgen.standards.materials import Material
 
 def sector(size: Dimensions, outwards: float = 0.0) -> Contour:
     """Bent so that its back lies that much further out; if that is negative, worn to fit."""
-    half = size.length / size.radius / 2 * size.band_radius / (size.band_radius + outwards)
+    half = size.half_angle * size.band_radius / (size.band_radius + outwards)
     back = Arc(0j, size.back_radius + outwards, -half, 2 * half)
     face = Arc(0j, size.radius + max(outwards, 0), half, -2 * half)
     return Contour((back, Line(back.end, face.start), face, Line(face.end, back.start)))
@@ -122,7 +122,7 @@ def _pockets(brake: Analysis) -> list[Prism]:
 def worn_by(brake: Analysis, lining: Part, wear: float) -> Part:
     """Its face is worn to the drum, whose axis it then sees at x = the wear. Holes are left out."""
     size, width = brake.size, brake.design.lining.width
-    half, back = size.length / size.radius / 2, sector(size).edges[0]
+    half, back = size.half_angle, sector(size).edges[0]
     along = wear * math.cos(half) + math.sqrt(size.radius**2 - (wear * math.sin(half)) ** 2)
     seen = cmath.phase(cmath.rect(along, half) - wear)
     face = Arc(complex(wear), size.radius, seen, -2 * seen)

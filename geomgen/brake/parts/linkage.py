@@ -44,8 +44,7 @@ def adjuster_part(brake: Analysis) -> Part:
 def trunnion_group(brake: Analysis) -> list[Instance]:
     """About its middle, with the rod along X."""
     adjuster, material = brake.ends.adjuster, MATERIALS[brake.design.ends.pin_material]
-    side, journal = adjuster.block / 2, adjuster.journal
-    reach = adjuster.span + journal.gap + journal.support
+    side, journal, reach = adjuster.block / 2, adjuster.journal, adjuster.reach
     bodies = (
         plate(rectangle(-side, -side, side, side), -adjuster.span, adjuster.span),
         plate(circle(journal.diameter / 2), -reach, reach),
@@ -80,11 +79,7 @@ def lever_body(ends: BandEnds) -> Part:
         for outline in outlines
     ]
     bar = rectangle(lever.length - lever.hub, -lever.hub / 2, lever.length, lever.hub / 2)
-    holes = [
-        (ends.fulcrum, lever.fulcrum),
-        (ends.trunnion, ends.adjuster.journal),
-        *[(ends.tight_pin, ends.tight.pin)] * bool(ends.pivot),
-    ]
+    holes = [(ends.fulcrum, lever.fulcrum), *ends.lever_pins]
     cuts = (plate(circle(pin.diameter / 2, at), -outer - 1, outer + 1) for at, pin in holes)
     return reference_body(
         "lever",

@@ -13,7 +13,7 @@ from geomgen.standards.materials import MATERIALS
 
 def actuation_blocks(brake: Analysis) -> Iterator[Block]:
     design, size, actuation, lever = brake.design, brake.size, brake.actuation, brake.design.lever
-    band, step_of_wear = design.band, brake.ends.following / size.wrap
+    band, step_of_wear = design.band, brake.wear_between_adjustments
     known = {
         "c": band.release_clearance, "theta": size.wrap, "w": size.wear, "k": actuation.reserve,
         "T_m": actuation.mean_tension, "R_m": size.band_radius,
@@ -94,7 +94,7 @@ def actuation_blocks(brake: Analysis) -> Iterator[Block]:
 
 
 def _actuator(brake: Analysis, actuation: Actuation) -> Iterator[Block]:
-    full = actuation.force * actuation.reserve
+    full = actuation.full_force
     yield found(
         "Force of the actuator, at the full pull",
         "F",

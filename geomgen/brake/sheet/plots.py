@@ -67,7 +67,7 @@ def wrap_plots(brake: Analysis) -> list[Plot]:
         shown.append(("uniform", "second", *brake.uniform))
     if brake.design.drum.rotation == "both":
         shown.append(("reverse", "third", brake.placing, brake.cases.checked[1]))
-    half = brake.size.length / brake.size.radius / 2
+    half = brake.size.half_angle
     tension, pressure = [], []
     for label, pen, placing, loads in shown:
         if brake.size.is_continuous:

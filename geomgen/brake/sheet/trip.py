@@ -44,7 +44,7 @@ def _steps(trip: Trip) -> Iterator[Block]:
         trip.lining_share,
         "",
         "Charron; e = √(kρc), K is the share covered",
-        K=trip.covered,
+        K=trip.brake.covered_share,
         e_l=trip.lining.effusivity,
         e_r=trip.rim.effusivity,
     )

@@ -60,10 +60,7 @@ def values_of(brake: Analysis) -> dict[str, Value]:
             "Greatest pull on the tight pin", brake.ends.tight.pin.force * brake.sized_for, "N"
         ),
         "pin_diameter": Value("Tight pin", brake.ends.tight.pin.diameter, "mm"),
-        "covered_share": Value(
-            "Share of the drum covered",
-            brake.placing.count * size.length / (math.tau * size.radius),
-        ),
+        "covered_share": Value("Share of the drum covered", brake.covered_share),
     }
     for name, mass in zip(("drum", "band", "lining"), masses_of(brake), strict=True):
         values[f"{name}_mass"] = Value(f"{name.capitalize()} mass, for each band", mass, "kg")
@@ -140,14 +137,14 @@ def _actuation_values(brake: Analysis) -> dict[str, Value]:
         "take_up": Value("Take-up of the adjuster", actuation.take_up, "mm"),
         "wear_between_adjustments": Value(
             "Wear between adjustments",
-            brake.ends.following / brake.size.wrap if is_applied else None,
+            brake.wear_between_adjustments if is_applied else None,
             "mm",
             is_applied,
             3,
         ),
     }
     if design.actuator:
-        full = actuation.force * actuation.reserve
+        full = actuation.full_force
         values |= {
             "actuator_force": Value("Actuator's force, at the full pull", full, "N", True),
             "actuator_travel": Value("Stroke to apply", actuation.applying_stroke, "mm", True),
