@@ -19,7 +19,7 @@ def crank_checks(press: Analysis) -> Iterator[Check]:
     guides, design, shape = press.guides, press.design, SlideShape(press.guides)
     least = guides.least_pin_reach
     if least:
-        closest, widest = 2 * least + 2, 2 * math.floor(guides.layout.side - 2 - least)
+        closest, widest = 2 * least + 2, guides.widest_spacing
         remedy = "Use a wider slide, or a narrower rod."
         if guides.spacing and closest <= widest:
             remedy = f"Make crank.spacing {closest:g} to {widest} mm."

@@ -1,7 +1,6 @@
 """The slide's drawing."""
 
 import cmath
-import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -69,7 +68,7 @@ def slide_drawing(shape: SlideShape, solid: Solid) -> Drawing:
     rows = [
         (
             number,
-            round(math.degrees(cmath.phase(face.normal))) % 360,
+            face.direction,
             round(dot(face.centre, face.normal), 3),
             f"±‹{tolerance / 2:g}›",
         )

@@ -59,7 +59,7 @@ class Contact:
     ) -> None:
         self.guides = guides
         self.stiffness = stiffness or guides.design.gibs.stiffness
-        self._middle = sum(face.centre for face in guides.faces) / len(guides.faces)
+        self._middle = guides.layout.centre
         nodes, weights = np.polynomial.legendre.leggauss(strips)
         self._nodes, self._weights = (nodes[:, None, None] + 1) / 2, weights[:, None, None] / 4
         twist = np.array([0, 0, 0, 0, 0.5 / guides.design.slide.width])

@@ -71,9 +71,7 @@ class Methods:
                 across.statics(0 * side, tipping.imag),
             )
             pressure, carried, lever = np.maximum(p1, p2), f1 + 1j * f2, along.span
-            bending = (f1 > 0) * along.rate * along.worst_deflection + 1j * (
-                f2 > 0
-            ) * across.rate * across.worst_deflection
+            bending = (f1 > 0) * along.worst_trunk_force + 1j * (f2 > 0) * across.worst_trunk_force
         else:
             first, second = self.handbook
             used = (

@@ -78,10 +78,13 @@ class Guides:
     @property
     def spacing(self) -> float:
         """Between two rods; 0 for one."""
-        roomy = 2 * math.floor(self.layout.side - 2 - self.least_pin_reach)
         usual = round(min(0.6 * self.design.slide.width, 1.3 * self.layout.side))
-        assumed = max(min(usual, roomy), round(self.layout.side))
+        assumed = max(min(usual, self.widest_spacing), round(self.layout.side))
         return (self.design.crank.spacing or assumed) if has_two_rods(self.design) else 0
+
+    @property
+    def widest_spacing(self) -> int:
+        return 2 * math.floor(self.layout.side - 2 - self.least_pin_reach)
 
     @property
     def least_pin_reach(self) -> float:
@@ -118,7 +121,7 @@ class Guides:
     @cached_property
     def growths(self) -> list[float]:
         """How far each face moves out when hot. The slide centres itself between its faces."""
-        middle = sum(face.centre for face in self.faces) / len(self.faces)
+        middle = self.layout.centre
         return [
             EXPANSION * self.temperature_rise * dot(f.centre - middle, f.normal) for f in self.faces
         ]

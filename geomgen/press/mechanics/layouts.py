@@ -1,5 +1,6 @@
 """Each gib layout as flat faces on the slide's plan. A point is along + i·across."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,6 +19,11 @@ class Face:
     normal: complex
     width: float
 
+    @property
+    def direction(self) -> int:
+        """Of the normal, in whole degrees from +along."""
+        return round(math.degrees(cmath.phase(self.normal))) % 360
+
     def mirrored(self) -> "Face":
         return Face(self.centre.conjugate(), self.normal.conjugate(), self.width)
 
@@ -29,6 +35,11 @@ class Layout:
     outline: Sequence[complex]
     rails: Sequence[Sequence[Face]]
     side: float  # from the middle to the slide's sides, at the wrist pin
+
+    @property
+    def centre(self) -> complex:
+        """Of its faces."""
+        return sum(face.centre for face in self.faces) / len(self.faces)
 
     @property
     def middle(self) -> float:

@@ -75,9 +75,9 @@ def allowed_points(methods: Methods, method: str, forces: Array, directions: Arr
     )
 
 
-def allowed_offsets(methods: Methods, method: str, share: float = 1.0) -> Array:
+def allowed_offsets(methods: Methods, method: str) -> Array:
     """The least and greatest along, and the greatest across."""
-    forces = np.full(3, share * methods.guides.design.press.force)
+    forces = np.full(3, methods.guides.design.press.force)
     back, ahead, aside = allowed_points(methods, method, forces, np.array([-1, 1, 1j]))
     return np.array([back.real, ahead.real, aside.imag])
 

@@ -30,6 +30,10 @@ class ThreePoint:
         return self.rate * self.deflection
 
     @property
+    def worst_trunk_force(self) -> float:
+        return self.rate * self.worst_deflection
+
+    @property
     def published_moment(self) -> float:
         """The thesis's formula, which assumes that all three points touch."""
         main = self.allowed_reaction * (self.length - 2 * self.inset)

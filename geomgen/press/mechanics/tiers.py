@@ -74,7 +74,7 @@ class Tier:
         }
 
 
-def tiers_of(guides: Guides, room: float = math.inf) -> list[Tier]:
+def tiers_of(guides: Guides, room: float) -> list[Tier]:
     tiers = [Tier("", guides.layout.rails, 0, guides.clearance, guides.growth, guides.plates, room)]
     if arm := guides.arm:
         shape = arm.shape

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from geomgen.geometry import colours
-from geomgen.geometry.contour import Contour, Region, polygon, rectangle, slot
+from geomgen.geometry.contour import Contour, Region, rectangle, slot
 from geomgen.geometry.edges import Arc, Edge, Line
 from geomgen.geometry.hardware import nut_part, screw_part, stud_part
 from geomgen.geometry.machining import Routing, drilling
@@ -12,6 +12,7 @@ from geomgen.geometry.parts import Instance, Part, title_of
 from geomgen.geometry.solids import Frame, Prism, Solid, cylinder, plate
 from geomgen.press.mechanics.plate_pattern import Plate
 from geomgen.press.mechanics.tiers import Tier
+from geomgen.press.parts.slide import upright
 from geomgen.standards.materials import MATERIALS
 
 
@@ -95,7 +96,7 @@ def wedge_part(shape: Plate, name: str) -> Part:
         Frame((outer - 1, 0, -shape.rail_thickness / 2), (1, 0, 0), (0, 1, 0)),
     )
     solid = Solid(
-        (_tapered(shape, wedge_side(shape)),),
+        (upright(wedge_side(shape), shape.width),),
         (eye, *(plate(contour, -1, shape.packing + 1) for contour in slots)),
     )
     flat = Region(
@@ -112,13 +113,9 @@ def counter_wedge_part(shape: Plate, name: str) -> Part:
     return _adjuster(
         name,
         f"Fixed wedge 1:{shape.run}",
-        Solid((_tapered(shape, counter_wedge_side(shape)),), holes),
+        Solid((upright(counter_wedge_side(shape), shape.width),), holes),
         flat,
     )
-
-
-def _tapered(shape: Plate, side: list[complex]) -> Prism:
-    return Prism(Region(polygon(side)), shape.width, Frame((0, shape.width / 2, 0), z=(0, -1, 0)))
 
 
 def _adjuster(name: str, title: str, solid: Solid, flat: Region | None = None) -> Part:

@@ -36,12 +36,12 @@ def slide_part(shape: SlideShape) -> Part:
         half, reach = trunk.tongue / 2, trunk.size[1] / 2 + trunk.tongue
         tongues = rectangle(trunk.offset - half, -reach, trunk.offset + half, reach)
         bodies += [
-            _upright(trunk.bracket(), trunk.bracket_width),
-            _upright(trunk.side(), trunk.size[1]),
+            upright(trunk.bracket(), trunk.bracket_width),
+            upright(trunk.side(), trunk.size[1]),
             plate(tongues, trunk.chin, trunk.top),
         ]
         if wall := trunk.keys.wall:
-            cuts.append(_upright(trunk.hollow(wall), trunk.size[1] - 2 * wall))
+            cuts.append(upright(trunk.hollow(wall), trunk.size[1] - 2 * wall))
     return Part(
         "slide",
         "Slide",
@@ -62,5 +62,6 @@ def _outermost(boxes: Sequence[Box]) -> list[Box]:
     return [box for box in distinct if not any(o != box and holds(o, box) for o in distinct)]
 
 
-def _upright(side: list[complex], width: float) -> Prism:
+def upright(side: list[complex], width: float) -> Prism:
+    """An outline in X + i·Z, made that wide about y = 0."""
     return Prism(Region(polygon(side)), width, Frame((0, width / 2, 0), z=(0, -1, 0)))

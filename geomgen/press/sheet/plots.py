@@ -133,7 +133,7 @@ def crank_plots(press: Analysis) -> list[Plot]:
     drive, angles = press.guides.drive, np.linspace(0, 90, 91)
     arms = [
         Trace(angles, drive.ideal_arm(angles), "ideal"),
-        Trace(angles, drive.ideal_arm(angles) + drive.friction_arm, "with friction", "second"),
+        Trace(angles, drive.torque_arm(angles), "with friction", "second"),
     ]
     side = Trace(angles, drive.reactions(1.0, angles)[0])
     plots = [

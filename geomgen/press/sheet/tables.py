@@ -1,7 +1,5 @@
 """A press slide's result tables."""
 
-import cmath
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -83,7 +81,7 @@ def gibs_table(press: Analysis) -> Table:
         (
             name,
             f"gib_{index + 1:02}",
-            round(math.degrees(cmath.phase(face.normal))) % 360,
+            face.direction,
             seating.face_force[row, index],
             *seating.pressure[row, index],
             guides.length * seating.contact_share[row, index],

@@ -73,7 +73,7 @@ def trunk_blocks(press: Analysis) -> Iterator[Block]:
     rows = []
     for name, forces, lever in (
         ("handbook", [m.trunk_force for m in methods.handbook], arm.keys.length),
-        ("three-point", [m.rate * m.worst_deflection for m in methods.three_point], arm.span),
+        ("three-point", [m.worst_trunk_force for m in methods.three_point], arm.span),
     ):
         full = trunk_stress(arm, np.array([forces[0], 1j * forces[1]]), lever)
         rows.append(
