@@ -19,7 +19,8 @@ DESIGN = PressDesign
 
 
 def revision(design: PressDesign) -> int:
-    return 2
+    """3 counts the force curve and the rating in the stresses of trunk and screws."""
+    return 3 if design.press.force_curve or design.press.rating_distance else 2
 
 
 def solve(design: PressDesign) -> Solution:

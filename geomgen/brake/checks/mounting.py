@@ -88,6 +88,10 @@ def _rope_checks(brake: Analysis, ropes: Ropes) -> Iterator[Check]:
     )
     remedy = "Use thicker linings, or allow less wear."
     yield at_least("rope_drum", "Bushings to drum, linings worn", ropes.over_drum, 1, "mm", remedy)
+    if ropes.stop_room < ropes.stop_width:
+        wording = "No stop fits there. Use a wider band."
+        yield Check("rope_gap", "Width between the bushings", "fail", wording)
+        return
     gap, needed = ropes.tightest_gap
     yield at_least(
         "rope_gap",
@@ -97,13 +101,6 @@ def _rope_checks(brake: Analysis, ropes: Ropes) -> Iterator[Check]:
         "mm",
         lambda: f"They do not fit. {_gap_advice(brake)}",
     )
-    if ropes.stop_room < ropes.stop_width:
-        yield Check(
-            "rope_gap",
-            "Width between the bushings",
-            "fail",
-            "No stop fits there. Use a wider band.",
-        )
 
 
 def _gap_advice(brake: Analysis) -> str:

@@ -12,7 +12,14 @@ from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.dimensions import flange_of
 from geomgen.brake.mechanics.loads import Loads, unit_loads
 from geomgen.brake.mechanics.masses import masses_of
-from geomgen.brake.mechanics.pull import is_pull_fixed, needed_torque
+from geomgen.brake.mechanics.pull import (
+    SPRING_LOSS,
+    actuator_type,
+    applying_force,
+    given_force,
+    is_pull_fixed,
+    needed_torque,
+)
 from geomgen.brake.mechanics.rim_heat import Rim
 from geomgen.brake.mechanics.rubbing_pair import Properties, pair_of
 from geomgen.errors import refuse
@@ -23,6 +30,7 @@ _SHARES = np.linspace(0, 1, 21)  # of a stop's time
 _WORK = (1 - _SHARES) * np.array([0.5, *[1] * 19, 0.5]) / 10  # of its energy, at each
 _FADES = np.exp(np.arange(-60, 15) / 20)
 _LOG_FADES = np.log(_FADES)
+_LOCKING = 0.01  # a lever that warmth would lock is taken to need this share of its force
 _SETTLING = 3  # passes between a stop's temperature and its friction
 
 
@@ -50,6 +58,7 @@ class Trip:
     rim: Properties
     pull: float
     case: Loads
+    is_relaxed: bool = False  # a spring has followed the wear, and pulls less
 
     @property
     def speed(self) -> float:
@@ -118,7 +127,7 @@ class Trip:
             brake.size,
         )
         torque, work = brake.design.band.count * unit.torque, friction * unit.normal
-        slack = self.pull * float(self.case.tensions[0])
+        slack = self.pull * self._slack_tensions(unit)
         return (
             np.log(slack * torque),
             np.log(unit.peak_pressure(brake.size) / torque),
@@ -127,6 +136,16 @@ class Trip:
             / work.sum(axis=1, keepdims=True)
             * (unit.peak_pressure(brake.size) * brake.size.area / unit.normal.max(axis=1))[:, None],
         )
+
+    def _slack_tensions(self, unit: Loads) -> Array | float:
+        """At each fade. Where the tight end helps the lever, it helps less as friction fades."""
+        design, cold = self.brake.design, float(self.case.tensions[0])
+        force = float(applying_force(design, self.case))
+        if not (design.lever and design.lever.tight_arm) or force <= 0:
+            return cold
+        slack: Array = force / np.maximum(applying_force(design, unit), _LOCKING * force / cold)
+        is_set = given_force(design) or actuator_type(design) == "spring"
+        return slack if is_set else np.minimum(slack, cold)
 
     def _at_fade(self, which: int, fade: float) -> float:
         logarithms = self._faded[which]
@@ -280,7 +299,10 @@ class Trip:
 
 
 def trips_of(brake: Analysis) -> list[Trip]:
-    """At the lowest friction, and at the highest if there is a range."""
+    """At the lowest friction, and at the highest if there is a range.
+
+    A spring is relaxed in the first, and has its full force in the second.
+    """
     duty = brake.design.duty
     if duty is None:
         return []
@@ -296,4 +318,7 @@ def trips_of(brake: Analysis) -> list[Trip]:
     trips = [Trip(brake, duty, *pair_of(design, duty), pull, case) for case in forward]
     if design.band.torque == "auto":
         pull = min(0.999 * design.limits.pressure / max(trip.top_pressure for trip in trips), 1)
-    return [replace(trip, pull=pull) for trip in trips]
+    trips = [replace(trip, pull=pull) for trip in trips]
+    if actuator_type(design) != "spring":
+        return trips
+    return [replace(trips[0], pull=pull * (1 - SPRING_LOSS), is_relaxed=True), trips[-1]]

@@ -17,8 +17,10 @@ def trip_section(trip: Trip) -> Section:
     friction = f", at a friction of {trip.case.friction[0]:g}" * bool(
         trip.brake.design.lining.friction_range
     )
+    relaxed = ", with the spring relaxed by wear" * trip.is_relaxed
     return Section(
-        f"Duty, heat and wear{friction}", [*_materials(trip), *_steps(trip), *trip_plots(trip)]
+        f"Duty, heat and wear{friction}{relaxed}",
+        [*_materials(trip), *_steps(trip), *trip_plots(trip)],
     )
 
 

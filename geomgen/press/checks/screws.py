@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from geomgen.calc.checks import Check, at_most
 from geomgen.calc.screw_checks import engagement_check
 from geomgen.press.mechanics.analysis import Analysis
-from geomgen.press.mechanics.gib_response import screw_shear
 from geomgen.press.mechanics.plate_pattern import ALLOWED_SHEAR, ENGAGEMENT, TIP_BELOW_FACE
 from geomgen.press.mechanics.tiers import Tier
 
@@ -39,7 +38,7 @@ def screw_checks(press: Analysis, tiers: Sequence[Tier]) -> Iterator[Check]:
     yield at_most(
         "gib_screw_shear",
         "Shear in the screws of plates and rails",
-        screw_shear(press.guides, press.seating)[0],
+        press.screw_shear[0],
         ALLOWED_SHEAR,
         "MPa",
         remedy,

@@ -14,8 +14,15 @@ from geomgen.press.mechanics import load_diagram
 from geomgen.press.mechanics.contact import Seating
 from geomgen.press.mechanics.crank import Rating, Stroke, implied_loads, rating_of, stroke_of
 from geomgen.press.mechanics.crank_sweep import has_two_rods
-from geomgen.press.mechanics.gib_response import Methods, Response, TrunkStress, trunk_stress
+from geomgen.press.mechanics.gib_response import (
+    Methods,
+    Response,
+    TrunkStress,
+    screw_shear,
+    trunk_stress,
+)
 from geomgen.press.mechanics.guides import Guides, Loading
+from geomgen.press.mechanics.plate_pattern import Plate
 from geomgen.press.mechanics.sizing import guides_of, loading_of
 
 
@@ -61,10 +68,26 @@ class Analysis:
         return self.responses[self.design.gibs.method]
 
     @property
+    def trunk_forces(self) -> Array:
+        """Under each load, and then under each that is implied."""
+        responses = [self.verdict, *([self.implied_response] if self.implied else ())]
+        return np.concatenate([response.trunk_force for response in responses])
+
+    @cached_property
+    def screw_shear(self) -> tuple[float, float, Plate]:
+        """The worst, with the implied loads."""
+        seating = self.seating
+        if self.implied:
+            seating = self.methods.contact.seat(
+                loading_of(self.guides, [*self.loads, *self.implied])
+            )
+        return screw_shear(self.guides, seating)
+
+    @property
     def stress(self) -> TrunkStress | None:
         arm = self.guides.arm
         return (
-            trunk_stress(arm, self.verdict.trunk_force, self.verdict.trunk_lever)
+            trunk_stress(arm, self.trunk_forces, self.verdict.trunk_lever)
             if arm and arm.stations
             else None
         )

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from geomgen.calc.report import Block, found, step, table_of
 from geomgen.geometry.parts import title_of
 from geomgen.press.mechanics.analysis import Analysis
-from geomgen.press.mechanics.gib_response import screw_shear
 from geomgen.press.mechanics.tiers import Tier
 from geomgen.press.sheet.symbols import HANDBOOK
 from geomgen.standards.press_rules import EXPANSION
@@ -67,7 +66,7 @@ def gib_blocks(press: Analysis, tiers: Sequence[Tier]) -> Iterator[Block]:
         ],
         rows,
     )
-    shear, force, plate = screw_shear(press.guides, press.seating)
+    shear, force, plate = press.screw_shear
     yield step(
         "Shear in a plate's screws, and in its rail's",
         "tau = mu * N / (m * A)",

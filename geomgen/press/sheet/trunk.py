@@ -44,7 +44,8 @@ def trunk_blocks(press: Analysis) -> Iterator[Block]:
         yield "Stresses need the distances to the outer fibres, which the design does not give."
         return
     worst = np.unravel_index(stress.equivalent.argmax(), stress.equivalent.shape)
-    force, station = press.verdict.trunk_force[worst[0]], arm.stations[worst[1]]
+    force, station = press.trunk_forces[worst[0]], arm.stations[worst[1]]
+    name = [*press.names, *(load.name for load in press.implied)][worst[0]]
     share = press.verdict.trunk_lever / arm.span
     known = {
         "F_x": abs(force.real), "F_y": abs(force.imag), "ell_x": share * station.arms[0],
@@ -53,7 +54,7 @@ def trunk_blocks(press: Analysis) -> Iterator[Block]:
         "sigma_y": stress.across[worst], "tau": stress.torsion[worst],
     }  # fmt: skip
     yield (
-        f'The worst section is in the {station.name}, for "{press.names[worst[0]]}", by the '
+        f'The worst section is in the {station.name}, for "{name}", by the '
         "deciding method; x is along and y across."
     )
     yield step("Bending along", "sigma_x = F_x * ell_x / W_x", known["sigma_x"], "MPa", **known)

@@ -162,3 +162,34 @@ def test_the_drums_mass_is_its_solids(package):
     drum = solids_in(package("winch_brake").folder / "parts/drum.step")["drum"]
     density = solved("winch_brake").assembly.parts[0].material.density
     assert values(solved("winch_brake"))["drum_mass"] == approx(drum.Volume() * 1e-9 * density)
+
+
+FADING = {
+    "duty.stops": 10,
+    "duty.speed": 100,
+    "duty.pause": 30,
+    "duty.lining.fade": [[20, 1], [40, 0.7]],
+}
+
+
+@pytest.mark.parametrize("tight_arm", [15, 0, -15])
+def test_a_faded_brake_holds_what_a_cold_one_of_that_friction_holds(tight_arm):
+    """With the same gaps, and the same force on the lever."""
+    keys = {"lever.tight_arm": tight_arm, "actuator.force": 2200, "layout.pitch": "uniform"}
+    (hot,) = trips_of(analyse(template("drawworks_brake", keys | FADING)))
+    last = hot.stops[-1]
+    cold = analyse(template("drawworks_brake", keys | {"lining.friction": last.fade * 0.3}))
+    assert last.fade < 0.9
+    assert last.reserve * last.load * hot.load_torque == approx(cold.torque, rel=1e-3)
+
+
+def test_a_differential_brake_that_fades_lets_its_load_run_away():
+    keys = FADING | {"lever.tight_arm": 15, "actuator.force": 2200}
+    assert check(solved("drawworks_brake", keys), "hot_reserve").status == "fail"
+
+
+def test_a_springs_hot_reserve_is_that_of_its_relaxed_force():
+    keys = FADING | {"actuator.type": "spring", "duty.lining.fade": [[20, 1], [400, 1]]}
+    solution = solved("drawworks_brake", keys)
+    cold, hot = (check(solution, id).value for id in ("torque_reserve", "hot_reserve"))
+    assert hot == approx(cold, rel=1e-3)

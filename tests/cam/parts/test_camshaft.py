@@ -78,3 +78,14 @@ def test_a_roller_that_is_tangent_to_its_lobe_only_touches(tmp_path):
         "journal": [{"position": 0, "width": 18, "diameter": 125}],
     }
     assert geomgen.build(template("camshaft", keys), tmp_path / "shaft", only=["nc"]).ok
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_one_undercut_lobe_leaves_the_shaft_without_a_least_convex_radius(order):
+    def lobe(position, lift, angle):
+        strokes = [{"law": "cycloidal", "to": to, "angle": angle} for to in (lift, 0)]
+        return {"position": position, "motion": [*strokes, {"law": "dwell"}]}
+
+    lobes = [lobe(35, 5, 120), lobe(70, 8, 30)][::order]
+    solution = solved("camshaft", {"lobe": lobes, "follower": {"type": "flat"}})
+    assert not solution.ok and solution.values["min_convex_radius"].value is None
