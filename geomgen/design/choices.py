@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 
@@ -18,6 +18,11 @@ def choose(value: Any, words: Iterable[str]) -> str:
         if spelling in known:
             return known[spelling]
     raise ValueError(f"{nearest(word, words)}choose one of {', '.join(words)}")
+
+
+def instead_of(name: str, known: Collection[str]) -> str:
+    """What would work in place of a name that is not known."""
+    return f"{nearest(name, known)}use one of {', '.join(known)}"
 
 
 def _plain(value: Any) -> str:

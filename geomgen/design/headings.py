@@ -72,7 +72,7 @@ class Shown:
 
 def unit_shown(heading: str, wanted: tuple[Dimension, ...]) -> Shown | None:
     """The first of `wanted` that the heading shows; else one that is unknown; else None."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", normalised(heading)).replace("_", " ")
+    text = _spaced(heading).replace("_", " ")
     if (bare := _A_FACT.sub("", text)) != text:
         if shown := unit_shown(bare, wanted):
             return shown
@@ -92,7 +92,7 @@ def unit_shown(heading: str, wanted: tuple[Dimension, ...]) -> Shown | None:
 
 def strange_words(heading: str, known: str) -> list[str]:
     """Those that are neither a remark nor match `known`. Any of them could be a unit."""
-    words = _WORD.findall(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", normalised(heading)))
+    words = _WORD.findall(_spaced(heading))
     return [w for w in words if not _REMARK.fullmatch(w) and not re.search(known, w.lower())]
 
 
@@ -111,6 +111,11 @@ def unit_in_title(lines: list[str], wanted: tuple[Dimension, ...]) -> Shown | No
         and "step" not in shown.text.lower()
     ]
     return Shown(" or ".join(s.text for s in known.values())) if known else [*uncalibrated, None][0]
+
+
+def _spaced(heading: str) -> str:
+    """With words that were run together, as in "LiftMm", apart."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", normalised(heading))
 
 
 def _without_facts(line: str) -> str:

@@ -280,7 +280,7 @@ def with_changes(table: G, changes: dict[str, Any]) -> G:
 
 def same(model: type[Group], name: str) -> Any:
     """The parameter as another table declares it."""
-    return _field(parameters_of(model)[name], model.model_fields[name].default)
+    return redeclared(model, name, model.model_fields[name].default)
 
 
 def redeclared(model: type[Group], name: str, default: Any, **changes: Any) -> Any:

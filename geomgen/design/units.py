@@ -178,7 +178,7 @@ def dimension_of(unit: str) -> Dimension | None:
 
 
 def _split(text: str, unit: str) -> tuple[float, str]:
-    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text).replace("º", "°")
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     if re.search(r"\d[⁰¹²³⁴-⁹⁻]", text):
         raise ValueError("write powers of ten like 1.5e3")
     match = _QUANTITY.fullmatch(" ".join(normalised(text).split()))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
-from geomgen.design.choices import choose, nearest
+from geomgen.design.choices import choose, instead_of
 from geomgen.design.parameters import G, Group, Reader, as_typed, parameters_of, with_changes
 from geomgen.design.structure import by_tag, tables_of, tag_of
 from geomgen.design.units import Setting
@@ -135,8 +135,7 @@ def _tagged(
 def _explain(model: type[Group], detail: Any, prefix: str, setting: Setting) -> Problem:
     name = str(detail["loc"][0])
     if detail["type"] == "extra_forbidden":
-        known = list(model.model_fields)
-        message = f"unknown key; {nearest(name, known)}use one of {', '.join(known)}"
+        message = f"unknown key; {instead_of(name, model.model_fields)}"
     elif detail["type"] != "missing":
         remedy = detail.get("ctx", {}).get("error", detail["msg"])
         message = f"{_brief(detail['input'])} cannot be used: {remedy}"

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from geomgen.design.choices import nearest
+from geomgen.design.choices import instead_of
 from geomgen.design.common import Design
 from geomgen.design.parameters import Group, Parameter, Reader, as_typed, parameters_of
 from geomgen.design.structure import tables_of
 from geomgen.design.units import Setting
-from geomgen.errors import refuse
+from geomgen.errors import DesignError, refuse
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Axis:
 
     @property
     def keys(self) -> list[str]:
-        return [key.strip() for key in self.name.split(",")]
+        return keys_of(self.name)
 
     def value(self, share: float) -> Any:
         """Rounded to a millionth of the range, so that a file can hold it exactly."""
@@ -40,20 +40,25 @@ class Axis:
         )
 
 
+def keys_of(name: str) -> list[str]:
+    return [key.strip() for key in name.split(",")]
+
+
+def unusable(key: str, given: Any, why: str | ValueError) -> DesignError:
+    return refuse(key, f"{as_typed(given)[:60]} cannot be used: {why}")
+
+
 def axis_of(name: str, given: Any, design: Design) -> Axis:
     own = f"explore.vary.{name}"
-    parameter, *_ = (located(design, key.strip(), own)[0] for key in name.split(","))
+    parameter, *_ = (located(design, key, own)[0] for key in keys_of(name))
     if not isinstance(given, list) or not 2 <= len(given) <= 1000:
-        raise refuse(
-            own,
-            f"{as_typed(given)[:60]} cannot be used: give [lowest, highest], or a list of choices",
-        )
+        raise unusable(own, given, "give [lowest, highest], or a list of choices")
     reader = Reader(design.setting_of(vars(design), Setting()))
     parameter = parameter.within(reader.setting)
     try:
         values = [parameter.accept(entry, reader) for entry in given]
     except ValueError as error:
-        raise refuse(own, f"{as_typed(given)[:60]} cannot be used: {error}") from None
+        raise unusable(own, given, error) from None
     if len(values) > 2 or any(type(value) not in (int, float) for value in values):
         return Axis(
             name,
@@ -79,14 +84,9 @@ def located(design: Design, key: str, blamed: str) -> tuple[Parameter, tuple[Any
         if is_list:
             table = (table or ())[_index(steps, len(table or ()), blamed)]
         model = type(table) if table else classes[0]
-    parameter = parameters_of(model).get(steps[0] if steps else "")
+    parameter = parameters_of(model).get(name := steps[0] if steps else "")
     if parameter is None:
-        known = list(model.model_fields)
-        raise refuse(
-            blamed,
-            f"unknown key; {nearest(steps[0] if steps else '', known)}use one of "
-            f"{', '.join(known)}",
-        )
+        raise refuse(blamed, f"unknown key; {instead_of(name, model.model_fields)}")
     entries = getattr(table, steps.pop(0), None)
     if not steps:
         return parameter, None

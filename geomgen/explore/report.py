@@ -11,7 +11,7 @@ from geomgen.calc.plots import Label, Pen, Plot, Trace
 from geomgen.calc.report import Block, Column, Section, Table, table_of
 from geomgen.design.parameters import as_typed
 from geomgen.explore.outcome import Outcome
-from geomgen.explore.verdicts import Row, removals, worst
+from geomgen.explore.verdicts import Row, removals, worst, worst_for_goal
 from geomgen.export.sheet.content import Sheet, facts_of
 from geomgen.export.sheet.inputs import inputs_tables
 from geomgen.export.shown_units import Units
@@ -22,7 +22,7 @@ _SHOWN_ROWS, _SHOWN_DOTS = 12, 1500
 def result_of(outcome: Outcome, row: Row, key: str) -> float | None:
     """In its worst case: against the goal, or else nearest to its limit."""
     if aim := outcome.study.goals.get(key):
-        return worst(row.trial, key, "max" if aim == "min" else "min")
+        return worst_for_goal(row.trial, key, aim)
     limits = [
         (limit, worst(row.trial, key, limit.side)) for limit in outcome.limits if limit.key == key
     ]

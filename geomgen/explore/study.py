@@ -7,16 +7,16 @@ from functools import cached_property
 from typing import Any
 
 from geomgen.calc.checks import Value
-from geomgen.design.choices import choose, nearest
+from geomgen.design.choices import choose, instead_of
 from geomgen.design.common import Design
 from geomgen.design.overrides import apply, flattened
-from geomgen.design.parameters import Group, as_typed, integer
+from geomgen.design.parameters import Group, integer
 from geomgen.design.reading import parse
 from geomgen.design.source import LARGEST_FILE, Source
 from geomgen.design.units import convert
 from geomgen.design.validation import validate
 from geomgen.errors import DesignError, Problem, refuse
-from geomgen.explore.axes import Axis, axis_of, located
+from geomgen.explore.axes import Axis, axis_of, located, unusable
 from geomgen.families import design_of, revision_of
 from geomgen.version import __version__
 
@@ -96,8 +96,7 @@ class Study:
             for key in keys:
                 if key not in known:
                     raise refuse(
-                        f"explore.{table}.{key}",
-                        f"no such result; {nearest(key, known)}use one of {', '.join(known)}",
+                        f"explore.{table}.{key}", f"no such result; {instead_of(key, known)}"
                     )
         return [
             _limit(key, side, bound, known[key].unit)
@@ -160,9 +159,7 @@ def _goals(table: dict[str, Any]) -> dict[str, str]:
         try:
             goals[key] = choose(word, ("min", "max"))
         except ValueError as error:
-            raise refuse(
-                f"explore.goals.{key}", f"{as_typed(word)[:60]} cannot be used: {error}"
-            ) from None
+            raise unusable(f"explore.goals.{key}", word, error) from None
     return goals
 
 
@@ -182,9 +179,7 @@ def _limit(key: str, side: str, given: Any, unit: str) -> Limit:
         if type(bound) not in (int, float) or not abs(bound) < 1e300:
             raise ValueError("give a number")
     except ValueError as error:
-        raise refuse(
-            f"explore.limits.{key}", f"{as_typed(given)[:60]} cannot be used: {error}"
-        ) from None
+        raise unusable(f"explore.limits.{key}", given, error) from None
     return Limit(key, side, float(bound))
 
 

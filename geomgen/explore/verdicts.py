@@ -53,6 +53,10 @@ def worst(trial: Trial, key: str, bounded: str) -> float | None:
     return (trial.least if bounded == "min" else trial.most).get(key, absent)
 
 
+def worst_for_goal(trial: Trial, key: str, aim: str) -> float | None:
+    return worst(trial, key, "max" if aim == "min" else "min")
+
+
 def judged(number: int, trial: Trial, goals: dict[str, str], limits: Sequence[Limit]) -> Row:
     if trial.error:
         return Row(
@@ -64,7 +68,7 @@ def judged(number: int, trial: Trial, goals: dict[str, str], limits: Sequence[Li
         if value is None or (value < limit.bound if limit.side == "min" else value > limit.bound):
             failures.append(Failure(f"limits.{limit.key}", value, limit.bound, limit.side, ""))
     for key, aim in goals.items():
-        value = worst(trial, key, "max" if aim == "min" else "min")
+        value = worst_for_goal(trial, key, aim)
         costs.append(math.inf if value is None else value if aim == "min" else -value)
         if value is None:
             failures.append(Failure(f"goals.{key}", None, None, "max", ""))
