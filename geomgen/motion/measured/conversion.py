@@ -25,20 +25,16 @@ def converted(
     The probe's fit gives the surface's normal at each reading, which is all that moving the reading
     to the follower needs. Fitting those again smooths the motion that the machine will have.
     """
-
-    def rows_at(curve: Smoothed, angles: Array) -> Array:
-        return np.array([curve.curve(angles, order) - zero * (order == 0) for order in range(3)])
-
     angles, scan = moving_angles(fit.basis), fit.scan
-    seen = rows_at(fit, angles)
+    seen = fit.derivatives(angles, -zero)
     reachable, distance = fit, 0.0
     for _ in range(3):
-        most = convert.most_acceleration(rows_at(reachable, angles))
+        most = convert.most_acceleration(reachable.derivatives(angles, -zero))
         posterior, distance = fit.posterior.held_above(-fit.basis.matrix(angles, 2), -most)
         reachable = replace(fit, posterior=posterior)
     change = float(np.abs(reachable.curve(angles) - zero - seen[0]).max())
     where = f"near {figure(angles[np.argmax(seen[2] - most)] % 360, 4)}°"
-    rows = rows_at(reachable, scan.angles)
+    rows = reachable.derivatives(scan.angles, -zero)
     if distance > WITHIN_NOISE:
         if np.isinf(distance) or change > _DEEPEST_HOLLOW * scan.travel:
             raise _out_of_reach(key, where)

@@ -16,7 +16,7 @@ def without_doubtful_cusps(fit: Smoothed, shift: float, sharpness: Sharpness) ->
     """The nearest curve with no cusp, if the noise could have hidden the difference."""
     angles, eased = moving_angles(fit.basis), fit
     for _ in range(3):
-        rows = np.array([eased.curve(angles, order) + shift * (order == 0) for order in range(3)])
+        rows = eased.derivatives(angles, shift)
         least = sharpness.least_acceleration(rows)
         if eased is fit and (rows[2] >= least).all():
             return fit

@@ -65,8 +65,7 @@ def lift_scale(
             f"cam's surface, give {place.key}.probe_radius = 0."
         )
     if keys.unit:
-        factor, unit = scaled_unit(keys.unit)
-        shown, source = Shown(keys.unit, unit, factor), "as unit says"
+        shown, source = _typed(keys.unit), "as unit says"
         own = unit_shown(heading, (LENGTH,))
         if own and own.dimension == shown.dimension == LENGTH and own.text.lower() != "in":
             sizes = [s.factor * ratio_of(s.unit, "mm").value for s in (own, shown)]
@@ -86,6 +85,11 @@ def lift_scale(
     size = shown.factor * ratio
     each = f" ({figure(size)} {place.unit} each)" * (shown.unit != place.unit)
     return size, f"{shown.text}{each}, " + "; ".join(filter(None, (source, remark)))
+
+
+def _typed(text: str) -> Shown:
+    factor, unit = scaled_unit(text)
+    return Shown(text, unit, factor)
 
 
 def _lift_unit(
@@ -161,8 +165,7 @@ def angle_scale(
         return 0.5, "crank degrees, as angle_unit says"
     shown: Shown | None
     if keys.angle_unit:
-        factor, unit = scaled_unit(keys.angle_unit)
-        shown, source = Shown(keys.angle_unit, unit, factor), "as angle_unit says"
+        shown, source = _typed(keys.angle_unit), "as angle_unit says"
     elif re.search(_CRANK, heading.lower().replace("_", " ")):
         return 0.5, "crank degrees, two to one of the cam, as its heading says"
     else:
@@ -196,8 +199,7 @@ def angle_scale(
 def _travel_scale(heading: str, keys: TableFile, key: str, per_degree: float) -> tuple[float, str]:
     shown, source = unit_shown(heading, (LENGTH,)), "as its heading says"
     if keys.angle_unit:
-        factor, unit = scaled_unit(keys.angle_unit)
-        shown, source = Shown(keys.angle_unit, unit, factor), "as travel_unit says"
+        shown, source = _typed(keys.angle_unit), "as travel_unit says"
     if not (shown and shown.unit):
         return 1 / per_degree, "mm, assumed"
     try:

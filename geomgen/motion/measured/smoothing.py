@@ -30,7 +30,7 @@ from geomgen.motion.measured.shape_limits import (
     with_its_peak,
 )
 from geomgen.motion.measured.steps import with_steps
-from geomgen.motion.measured.stretches import Rest, at_rest
+from geomgen.motion.measured.stretches import Rest, at_rest, has_flanks
 
 Manner = Literal["smoothed", "rounded", "interpolated"]
 WITHIN_NOISE = 5.0  # standard deviations, of all that a curve is moved
@@ -64,13 +64,12 @@ class Smoothed:
     @property
     def misfit(self) -> float:
         """The residuals' RMS, over what the noise would give."""
-        left = self.whitening @ self.rows.system(self.scan, self.basis)
+        left = self.system(self.basis)
         return float(np.sqrt(np.mean((left @ np.append(self.posterior.mean, 1)) ** 2)))
 
     @property
     def freedom(self) -> float:
-        design = self.whitening @ self.rows.system(self.scan, self.basis)
-        return float((self.posterior.of(design)[1] ** 2).sum())
+        return float((self.posterior.of(self.system(self.basis))[1] ** 2).sum())
 
     @cached_property
     def limits(self) -> Limits:
@@ -81,10 +80,17 @@ class Smoothed:
             return joined(limits, no_swinging(scan, self.basis))
         return limits
 
+    def derivatives(self, angles: Array, shift: float) -> Array:
+        """Lift, raised by `shift`; velocity; and acceleration."""
+        return np.array([self.curve(angles, order) + shift * (order == 0) for order in range(3)])
+
+    def system(self, basis: Basis) -> Array:
+        """The whitened residuals, as a matrix of the basis."""
+        return self.whitening @ self.rows.system(self.scan, basis)
+
     def on(self, basis: Basis) -> "Smoothed":
         """The same rows and noise, fitted with these curves."""
-        system = self.whitening @ self.rows.system(self.scan, basis)
-        posterior = averaged_posterior(system, basis, self.moving, _priors(self.manner))
+        posterior = averaged_posterior(self.system(basis), basis, self.moving, _priors(self.manner))
         return replace(self, basis=basis, posterior=posterior)
 
     def held(self) -> "Smoothed":
@@ -205,17 +211,15 @@ def _manner(
 def _with_margins(scan: Scan, rest: Rest, blur: float, step: float) -> Rest:
     """A flank starts before its readings show it, unless the first of them is plain."""
     beyond = scan.at(np.array([rest.start - step, rest.end + step]))
-    is_inside = np.array([rest.start > 1e-6, rest.end < scan.span - 1e-6]) | scan.is_whole
     margin = min(max(_MARGIN, step), rest.length / 4)
-    before, after = margin * (is_inside & (np.abs(beyond - rest.level) < 8 * blur))
+    before, after = margin * (has_flanks(scan, rest) & (np.abs(beyond - rest.level) < 8 * blur))
     start = float(rest.start + before) % 360
     return Rest(start, start + float(rest.length - before - after), rest.level)
 
 
 def _stepped(fit: Smoothed, step: float) -> Smoothed:
     def curve_on(basis: Basis) -> Any:
-        system = fit.whitening @ fit.rows.system(fit.scan, basis)
-        return basis.curve(posterior_of(system, basis, 5, 0.1).mean)
+        return basis.curve(posterior_of(fit.system(basis), basis, 5, 0.1).mean)
 
     if (basis := with_steps(fit.basis, fit.curve, step, curve_on)) is None:
         return fit

@@ -33,12 +33,17 @@ def at_rest(rests: Sequence[Rest], angles: Array) -> Array:
     return np.any([np.zeros(len(angles), bool), *(rest.holds(angles) for rest in rests)], axis=0)
 
 
+def has_flanks(scan: Scan, rest: Rest) -> Array:
+    """Before it, and after it. A table's own end has no flank beyond it."""
+    return np.array([rest.start > 1e-6, rest.end < scan.span - 1e-6]) | scan.is_whole
+
+
 def _grid(scan: Scan) -> tuple[Array, Array]:
     """Even angles, with dense rows averaged and gaps bridged."""
     count = int(np.clip(round(scan.span / scan.step), 12, max(2 * scan.span, 120)))
     angles = np.linspace(0, scan.span, count + 1)[: count + (not scan.is_whole)]
     dense = max(int(scan.span / count / scan.step), 1) * scan.passes
-    lifts = uniform_filter1d(scan.lifts, dense, mode="wrap" if scan.is_whole else "nearest")
+    lifts = uniform_filter1d(scan.lifts, dense, mode=_mode(scan))
     return angles, replace(scan, lifts=lifts).at(angles)
 
 
@@ -147,9 +152,7 @@ def without_tails(scan: Scan, rest: Rest) -> Rest:
     lifts, first, last = lifts[order], 0, len(order) - 1
     level = float(np.median(lifts))
     away = scan.at(np.array([rest.start - _WINDOW, rest.end + _WINDOW])) - level
-    # A table's own end has no flank beyond it.
-    is_inside = np.array([rest.start > 1e-6, rest.end < scan.span - 1e-6]) | scan.is_whole
-    before, after = np.sign(away) * is_inside
+    before, after = np.sign(away) * has_flanks(scan, rest)
     for _ in range(len(order)):
         level = float(np.median(own := lifts[first : last + 1]))
         cuts = [
