@@ -12,7 +12,7 @@ from geomgen.errors import refuse
 from geomgen.web.edits.choices import chosen, with_table
 from geomgen.web.edits.draft import Declined, Draft
 from geomgen.web.edits.motion import with_inserted, with_joint, with_moved, without
-from geomgen.web.edits.segments import Segments, index_of, list_of
+from geomgen.web.edits.segments import Segments, list_of
 from geomgen.web.words import differences, in_form_words
 
 Action = Literal[
@@ -94,7 +94,7 @@ def _made(draft: Draft, edit: Edit) -> Draft:
         case "insert":
             return with_inserted(draft, key, typed != "dwell")
         case "move":
-            return with_moved(draft, key, int(edit.x or 0) + edit.relative * index_of(key))
+            return with_moved(draft, key, int(edit.x or 0))
     if _is_segment(key):
         return _with_segment(draft, edit)
     return with_table(draft, key, {} if edit.action == "add" else None)

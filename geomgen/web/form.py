@@ -48,13 +48,13 @@ def form_of(model: type[Group]) -> dict[str, Any]:
 
 def keys_in(
     model: type[Group], data: Any, prefix: str = "", outer: Setting = Setting()
-) -> Iterator[tuple[str, Parameter, Any]]:
-    """Every key that the parsed tables could have, in this design's units, and what it holds."""
+) -> Iterator[tuple[str, Parameter]]:
+    """Every key that the parsed tables could have, in this design's units."""
     if not isinstance(data, dict):
         return
     setting = model.setting_of(data, outer)
     for name, parameter in parameters_of(model).items():
-        yield prefix + name, parameter.within(setting), data.get(name)
+        yield prefix + name, parameter.within(setting)
     for name, (classes, _) in tables_of(model).items():
         held = data.get(name)
         entries = {f"{i}.": e for i, e in enumerate(held)} if isinstance(held, list) else {"": held}

@@ -12,7 +12,7 @@ from geomgen.export.build import write_package
 from geomgen.families import design_of, solve
 from geomgen.web.own_files import used_files
 from geomgen.web.words import in_form_words
-from geomgen.web.workshop import ARCHIVE, Report
+from geomgen.web.workshop import ARCHIVE, Report, make_archive
 
 _PIXELS = 3000  # across a drawing
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not safe in threads
@@ -36,7 +36,7 @@ def build_archive(source: Source, folder: Path, report: Report) -> dict[str, Any
         if not (target := folder / stem / name).exists():
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(content)
-    shutil.make_archive(str(folder / Path(ARCHIVE).stem), "zip", folder, stem)
+    make_archive(folder, stem)
     shutil.rmtree(folder / stem)
     paths = [file["path"] for file in package.results["files"]]
     return {

@@ -9,7 +9,6 @@ import numpy as np
 
 from geomgen.calc.checks import Check
 from geomgen.calc.figures import unit_label
-from geomgen.design.source import Source
 from geomgen.errors import DesignError, Problem
 from geomgen.solution import Solution
 from geomgen.web.comparison import compared
@@ -38,7 +37,7 @@ def preview_of(document: Document, pinned: Document | None, lobe: int = 0) -> di
     try:
         with source.located():
             answer["data"] = shown(draft.data)
-            answer |= _for_the_form(draft, source)
+            answer |= _for_the_form(draft)
     except DesignError as error:
         return answer | {"problems": [_problem(problem) for problem in error.problems]}
     if draft.solution is None:
@@ -59,14 +58,14 @@ def _problem(problem: Problem, draft: Draft | None = None) -> dict[str, Any]:
     }
 
 
-def _for_the_form(draft: Draft, source: Source) -> dict[str, Any]:
+def _for_the_form(draft: Draft) -> dict[str, Any]:
     """The units that depend on the design, its keys that name files, and the files that it uses."""
     named = {key: draft.held(key) for key, own in draft.parameters.items() if own.kind == "file"}
     slots = {
         key: [str(name) for name in (held if isinstance(held, list) else [held]) if name]
         for key, held in named.items()
     }
-    used = used_files((name for names in slots.values() for name in names), source.uploads)
+    used = used_files((name for names in slots.values() for name in names), draft.source.uploads)
     return {
         "units": {
             key: {"unit": unit_label(own.unit), "accepted": in_form_words(own.accepted)}

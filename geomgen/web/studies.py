@@ -1,7 +1,6 @@
 """A study in the workbench: its form, its run, and its points."""
 
 import json
-import shutil
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from geomgen.design.editing import edited
 from geomgen.design.overrides import flattened
 from geomgen.design.parameters import inputs_of
 from geomgen.design.source import Source
+from geomgen.explore.axes import keys_of
 from geomgen.explore.folder import write_study
 from geomgen.explore.outcome import Outcome, run_study
 from geomgen.explore.report import result_of
@@ -20,7 +20,7 @@ from geomgen.families import design_of
 from geomgen.solution import Solution, strict
 from geomgen.web.edits.draft import Draft, round_size
 from geomgen.web.words import in_form_words, label_of, shown_value
-from geomgen.web.workshop import ARCHIVE, Report, Stopped
+from geomgen.web.workshop import Report, Stopped, make_archive
 from geomgen.workers import core_count
 
 _POINTS = "points.json"
@@ -92,7 +92,7 @@ def _given(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def _axis_label(name: str) -> str:
-    return ", ".join(label_of(key.strip()) for key in name.split(","))
+    return ", ".join(map(label_of, keys_of(name)))
 
 
 def run(source: Source, folder: Path, report: Report) -> dict[str, Any]:
@@ -112,7 +112,7 @@ def run(source: Source, folder: Path, report: Report) -> dict[str, Any]:
         study = replace(study, settings=study.settings.model_copy(update=fewer))
         outcome = run_study(study, folder / stem, 1, None, lambda done, total: None)
     write_study(outcome, folder / stem)
-    shutil.make_archive(str(folder / Path(ARCHIVE).stem), "zip", folder, stem)
+    make_archive(folder, stem)
     on_the_front = {row.number for row in pareto_set(outcome.rows + outcome.refined)}
     shown = [
         row

@@ -115,7 +115,7 @@ def shown_value(value: Any) -> str:
     return as_typed(value)
 
 
-def differences(before: dict[str, Any], after: dict[str, Any], apart_from: str = "") -> list[str]:
+def differences(before: dict[str, Any], after: dict[str, Any], apart_from: str) -> list[str]:
     old, new = flattened(before), flattened(after)
     return [
         f"{label_of(key)} = {shown_value(new[key])}" if key in new else f"{label_of(key)} cleared"

@@ -92,6 +92,11 @@ class Workshop(ExitStack):
         return self._folder / token
 
 
+def make_archive(folder: Path, inner: str) -> None:
+    """A run's download, of the folder `inner` within its own."""
+    shutil.make_archive(str(folder / Path(ARCHIVE).stem), "zip", folder, inner)
+
+
 def _report(folder: Path, share: float, doing: str) -> None:
     if (folder / _STOP).exists():
         raise Stopped("Stopped.")

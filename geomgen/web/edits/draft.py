@@ -42,7 +42,7 @@ class Draft:
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
         """Every key that its tables could have."""
-        return {key: own for key, own, _ in keys_in(design_class(self.kind), self.data)}
+        return dict(keys_in(design_class(self.kind), self.data))
 
     @cached_property
     def setting(self) -> Setting:

@@ -49,8 +49,8 @@ def _shift(segments: Segments, index: int, angle: float) -> None:
         own.angle -= angle
     entry.angle += share * angle
     gained = angle * (share * entry.weight - sum(own.weight for own in yielding))
-    if yielding and not {"angle", "nose_radius"} & yielding[0].table.keys():
-        return  # it takes the rest by itself
+    if yielding and yielding[0].takes_the_rest:
+        return
     segments.make_up(gained, [entry, *yielding])
 
 

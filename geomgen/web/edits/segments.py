@@ -31,6 +31,10 @@ class Entry:
     def stroke(self) -> float:
         return self.after - self.before
 
+    @property
+    def takes_the_rest(self) -> bool:
+        return self.origin is not None and not {"angle", "nose_radius"} & self.table.keys()
+
 
 class Segments:
     """Those of the list `key` in a design that solves."""
@@ -104,11 +108,8 @@ class Segments:
         donors = [e for e in donors if e.angle - angle / e.weight >= SHORTEST]
         if not donors:
             raise Declined("the other segments have no angle to spare")
-        donor = max(donors, key=lambda e: (self._takes_the_rest(e), e.is_dwell, e.angle))
+        donor = max(donors, key=lambda e: (e.takes_the_rest, e.is_dwell, e.angle))
         donor.angle -= angle / donor.weight
-
-    def _takes_the_rest(self, entry: Entry) -> bool:
-        return entry.origin is not None and not {"angle", "nose_radius"} & entry.table.keys()
 
     def close(self) -> None:
         """Each starts where the last ended, a turn ends at its start, and what is level dwells."""

@@ -5,6 +5,7 @@ from typing import Any
 
 from geomgen.design.editing import held_at
 from geomgen.design.overrides import flattened
+from geomgen.explore.axes import keys_of
 
 Renaming = Callable[[str], str | None]  # None for a key that is gone
 
@@ -25,7 +26,7 @@ def renamed_in_study(data: Mapping[str, Any], rename: Renaming) -> dict[str, Any
 
 
 def _each(name: str, rename: Renaming) -> str:
-    keys = [key.strip() for key in name.split(",")]
+    keys = keys_of(name)
     renamed = list(filter(None, map(rename, keys)))
     return name if renamed == keys else ", ".join(renamed)
 

@@ -1,6 +1,7 @@
 // Small helpers for the page's elements.
 
 export const byId = (id) => document.getElementById(id);
+export const spaced = (name) => name.replaceAll("_", " ");
 
 // Children that are strings become text, never markup.
 export function element(tag, properties = {}, ...children) {

@@ -1,11 +1,10 @@
 // One field of the form: its control, and how its value is spelt.
-import { button, element } from "./dom.js";
+import { button, element, spaced } from "./dom.js";
 import { baseName, naming } from "./files.js";
 
 const FLAGS = { true: "yes", false: "no" };
 const BARE = /^[-+−\d\s.,;/]*$|^[-+]?[\d.]+e[-+]?\d+$/i;
 
-export const words = (name) => name.replaceAll("_", " ");
 export const asChoice = (text) =>
   String(text ?? "")
     .trim()
@@ -37,7 +36,7 @@ function showUnit(row) {
 }
 
 function selection(field, value, key, design) {
-  const label = (word) => (field.kind === "flag" ? FLAGS[word] : words(word));
+  const label = (word) => (field.kind === "flag" ? FLAGS[word] : spaced(word));
   const choices = field.kind === "flag" ? Object.keys(FLAGS) : field.words;
   const given = { yes: "true", no: "false" }[asChoice(value)] ?? asChoice(value);
   const blank =
@@ -139,7 +138,7 @@ function rowOf(field, control, beside, hint) {
   const row = element(
     "label",
     { className: "field", title: field.help },
-    words(field.name),
+    spaced(field.name),
     control,
     beside,
     element("small", {}, hint),

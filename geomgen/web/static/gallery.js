@@ -1,5 +1,5 @@
 // The gallery of blank designs and templates.
-import { button, byId, element, telling } from "./dom.js";
+import { button, byId, element, spaced, telling } from "./dom.js";
 import { ask } from "./server.js";
 
 const BLANKS = {
@@ -30,11 +30,7 @@ export function fillGallery({ blanks, groups }, onChosen) {
       "card",
     );
     const picture = element("img", { src: `pictures/${name}.webp`, alt: "", loading: "lazy" });
-    made.append(
-      picture,
-      element("strong", {}, name.replaceAll("_", " ")),
-      element("span", {}, summary),
-    );
+    made.append(picture, element("strong", {}, spaced(name)), element("span", {}, summary));
     made.dataset.template = name;
     return made;
   };

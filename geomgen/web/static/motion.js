@@ -11,7 +11,7 @@ import {
   snapped,
 } from "./chart.js";
 import { cursor } from "./cursor.js";
-import { byId, focusOn, refill, setAttributes, svg } from "./dom.js";
+import { byId, focusOn, refill, setAttributes, spaced, svg } from "./dom.js";
 import { findingsHere } from "./findings.js";
 import { PlotView } from "./plots.js";
 
@@ -88,7 +88,7 @@ export class MotionDiagram {
     setAttributes(this.#picture.querySelector(".selection"), place);
     Object.assign(byId("selected"), {
       textContent: `Segment ${index + 1}`,
-      title: law.replaceAll("_", " "),
+      title: spaced(law),
     });
   }
 
@@ -96,7 +96,7 @@ export class MotionDiagram {
     const [left, width, words] = [
       this.x.place(start),
       this.x.place(end) - this.x.place(start),
-      `${index + 1} ${law.replaceAll("_", " ")}`,
+      `${index + 1} ${spaced(law)}`,
     ];
     const label = words.length * 5.8 < width ? words : width > 10 ? String(index + 1) : "";
     const made = svg(

@@ -1,6 +1,6 @@
 // The package: built once, looked at, and downloaded.
 import { isSame } from "./design.js";
-import { button, byId, download, element, say, telling } from "./dom.js";
+import { button, byId, download, element, say, spaced, telling } from "./dom.js";
 import { ask, coalesced, finished, pause } from "./server.js";
 
 const SETTLING = 800; // ms without a change, before the open tab builds again
@@ -35,9 +35,7 @@ export class Package {
       );
       const names = [SHEET, ...built.drawings];
       byId("document-list").replaceChildren(
-        ...names.map((name) =>
-          button(name.replaceAll("_", " "), () => this.#open(built, names, name)),
-        ),
+        ...names.map((name) => button(spaced(name), () => this.#open(built, names, name))),
       );
       this.#open(built, names, names.includes(this.#opened) ? this.#opened : SHEET);
       this.#listed = state;

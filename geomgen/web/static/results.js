@@ -48,11 +48,7 @@ export function showSummary({ summary, comparison }) {
       cells.at(-1),
     ),
     element("h3", {}, "Not checked"),
-    element(
-      "ul",
-      { id: "not-checked" },
-      ...summary.not_checked.map((omission) => element("li", {}, omission)),
-    ),
+    element("ul", {}, ...summary.not_checked.map((omission) => element("li", {}, omission))),
   );
 }
 
@@ -72,10 +68,8 @@ export function showLobes({ lobes, timeline }) {
 
 // The first plot is of the geometry. It takes the stage unless there is a mechanism to move.
 export function showPictures({ plots, motion, findings, timeline }) {
-  const isOnTheDiagram = (_, index) => timeline?.segments.length && index === timeline.lift;
-  const [geometry, ...others] = plots
-    .filter((plot, index) => !isOnTheDiagram(plot, index))
-    .map(PlotView.of);
+  const isOnTheDiagram = (index) => timeline?.segments.length && index === timeline.lift;
+  const [geometry, ...others] = plots.filter((_, index) => !isOnTheDiagram(index)).map(PlotView.of);
   const flat = others.filter(({ plot }) => !plot.wide);
   const placed = findingsHere(findings, timeline);
   for (const finding of placed) {
