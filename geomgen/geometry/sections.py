@@ -223,23 +223,14 @@ def _revolved_slices(body: Revolved, plane: Frame) -> Iterator[Slice]:
     if abs(plane.z[2]) > 0.5:
         for inner, outer in _crossings(body.region, 1j * plane.origin[2], 1):
             ring = Region(circle(outer), (circle(inner),) if inner > 1e-9 else ())
-            if body.sweep < 360:
-                out, back = (
-                    Arc(0j, outer, 0, np.radians(body.sweep)),
-                    Arc(0j, inner, 0, np.radians(body.sweep)).reversed(),
-                )
-                ring = Region(
-                    Contour((out, Line(out.end, back.start), back, Line(back.end, out.start)))
-                )
             yield _carried(ring, plane)
         return
     aside = abs(float(np.dot(plane.origin, plane.z)))
     for region in [body.region] if aside < 1e-6 else _beside_axis(body.region, aside):
         for sign in (1, -1):
             outward = sign * 1j * complex(*plane.z[:2])
-            if np.angle(outward, deg=True) % 360 <= body.sweep:
-                x, z = (outward.real, outward.imag, 0), (outward.imag, -outward.real, 0)
-                yield _carried(region, plane.within(Frame(z=z, x=x)))
+            x, z = (outward.real, outward.imag, 0), (outward.imag, -outward.real, 0)
+            yield _carried(region, plane.within(Frame(z=z, x=x)))
 
 
 def _beside_axis(profile: Region, aside: float) -> Iterator[Region]:

@@ -119,10 +119,9 @@ class Prism:
 
 @dataclass(frozen=True)
 class Revolved:
-    """A region of points radius + i z, turned about the frame's Z through `sweep` degrees."""
+    """A region of points radius + i z, turned once about the frame's Z."""
 
     region: Region
-    sweep: float = 360.0
     frame: Frame = field(default_factory=Frame)
 
     @cached_property
@@ -140,10 +139,6 @@ class Revolved:
         )
         distance = np.full(len(points), float(reach))
         distance[near] = self.region.distance(np.abs(plan[near]) + 1j * z[near])
-        if self.sweep < 360:
-            half = math.radians(self.sweep / 2)
-            past_end = np.abs(np.angle(plan * np.exp(-1j * half))) - half
-            distance = np.maximum(distance, np.abs(plan) * past_end)
         return np.minimum(distance, reach)
 
 
@@ -213,7 +208,7 @@ class Solid:
     def is_round(self) -> bool:
         """The same at every angle about Z."""
         return not self.cuts and all(
-            isinstance(b, Revolved) and b.sweep == 360 and b.frame == Frame() for b in self.bodies
+            isinstance(b, Revolved) and b.frame == Frame() for b in self.bodies
         )
 
     @cached_property

@@ -55,7 +55,7 @@ def _whole(feature: Prism | Revolved) -> float:
     area = outline - sum(holes)
     if isinstance(feature, Prism):
         return area * feature.length
-    return float(area * area_of(feature.region).centroid.x * math.radians(feature.sweep))
+    return float(area * area_of(feature.region).centroid.x * math.tau)
 
 
 @lru_cache(maxsize=512)
@@ -82,7 +82,7 @@ def _samples(features: list[Prism | Revolved], scale: float) -> tuple[Array, Arr
         if isinstance(feature, Prism):
             own, shares = lifted(plan, feature.length * z), np.ones(len(plan))
         else:
-            turns = np.exp(1j * math.radians(feature.sweep) * z)
+            turns = np.exp(1j * math.tau * z)
             own, shares = lifted(plan.real * turns, plan.imag), plan.real
         points.append(feature.frame.outward(own))
         weights.append(whole * shares / (shares.sum() or 1))

@@ -52,7 +52,7 @@ def _mesh_of(feature: Feature, sag: float) -> manifold3d.Manifold:
     assert isinstance(feature, Revolved)
     turn = chord_turn(outline[:, 0].max(), sag, _TURN)
     facets = math.ceil(math.tau / turn)
-    return section.revolve(facets, feature.sweep).transform(feature.frame.matrix[:3])
+    return section.revolve(facets).transform(feature.frame.matrix[:3])
 
 
 def _polygon(contour: Contour, sag: float) -> Array:

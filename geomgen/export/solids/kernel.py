@@ -122,7 +122,7 @@ def _feature(feature: Feature) -> Shape:
             feature.frame,
         )
     else:
-        solid = BRepPrimAPI_MakeRevol(face.Face(), gp.OY_s(), math.radians(feature.sweep))
+        solid = BRepPrimAPI_MakeRevol(face.Face(), gp.OY_s(), math.tau)
         # This stands the axis, drawn along Y, up along Z.
         frame = feature.frame.carrying(Frame(z=(0, -1, 0)))
     # Moving the geometry itself keeps placements out of the part's file.

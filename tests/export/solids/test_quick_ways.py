@@ -17,13 +17,13 @@ from geomgen.geometry.solids import Prism, Revolved, Solid, plate, turned
 
 
 @settings(max_examples=15)
-@given(st.floats(20, 2500), st.floats(0.3, 0.9), st.sampled_from([70, 200, 360]))
-def test_a_turned_rim_has_the_volume_of_pappus(tmp_path_factory, radius, bore, sweep):
-    rim = Solid((Revolved(Region(rectangle(bore * radius, 0, radius, 30)), sweep),))
+@given(st.floats(20, 2500), st.floats(0.3, 0.9))
+def test_a_turned_rim_has_the_volume_of_pappus(tmp_path_factory, radius, bore):
+    rim = Solid((Revolved(Region(rectangle(bore * radius, 0, radius, 30))),))
     direct_mesh.write_stl(path := tmp_path_factory.mktemp("rim") / "rim.stl", rim, 0.02)
     mesh = trimesh.load_mesh(path)
     assert mesh.is_watertight and measure_stl(path, rim) < 0.01
-    assert mesh.volume == approx(math.radians(sweep) * radius**2 * (1 - bore**2) * 15, rel=1e-3)
+    assert mesh.volume == approx(math.tau * radius**2 * (1 - bore**2) * 15, rel=1e-3)
 
 
 def test_a_film_between_two_like_cylinders_is_noticed(tmp_path):
