@@ -119,10 +119,10 @@ def persistent(rng: np.random.Generator, count: int, rows: float) -> np.ndarray:
     return (errors - errors.mean()) / errors.std()
 
 
-def scan_of(lobe: Lobe, probe: float | None, seed: int, noise: float | None = None) -> str:
+def scan_of(lobe: Lobe, probe: float | None, seed: int) -> str:
     """A CSV file read to 0.01 mm at every degree, with errors that persist for 1° to 5°."""
     rng, angles = np.random.default_rng([seed, 2]), np.arange(360.0)
-    deviation = rng.uniform(0.003, 0.01) if noise is None else noise
+    deviation = rng.uniform(0.003, 0.01)
     errors = rng.uniform(0, 0.05) + deviation * persistent(rng, 360, rng.uniform(1, 5))
     return csv_of(angles, lobe.read(probe, angles) + errors)
 

@@ -82,11 +82,10 @@ class Control:
 
 @dataclass(frozen=True)
 class CuttingPlane:
-    """`sight` is the way the section looks."""
+    """Of the section X–X, which looks along `sight`."""
 
     line: Line
     sight: complex
-    letter: str = "X"
 
 
 Mark = Linear | Ordinates | Angular | Round | Callout | Control | CuttingPlane

@@ -44,12 +44,11 @@ class Boring:
 
 @dataclass(frozen=True)
 class Holes:
-    """Drilled through a thickness of `depth`, or counterbored to it."""
+    """Drilled through a thickness of `depth`."""
 
     places: tuple[complex, ...]
     diameter: float
     depth: float
-    through: bool = True
     is_reamed: bool = False
 
 

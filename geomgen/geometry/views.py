@@ -50,13 +50,13 @@ def plate_section(
     )
 
 
-def hole_sizes(holes: Sequence[Contour], suffix: str = " THRU") -> list[Round]:
+def hole_sizes(holes: Sequence[Contour]) -> list[Round]:
     """One mark for each diameter."""
     return [
         Round(
             at := places[len(places) // 2],
             at + diameter * (0.3 - 0.4j),
-            f"{len(places)}× Ø<>{suffix}".removeprefix("1× "),
+            f"{len(places)}× Ø<> THRU".removeprefix("1× "),
         )
         for diameter, places in round_holes(holes).items()
     ]

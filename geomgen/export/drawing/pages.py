@@ -32,8 +32,9 @@ def write_drawings(staging: Staging, solution: Solution, outside: Outside) -> No
         staging.write(f"drawings/{name}.pdf", drawing_pdf(page, f"{design.name}: {name}"))
 
 
-def pages_of(solution: Solution, outside: Outside = list) -> dict[str, Page]:
-    return dict(_pages(solution, outside))
+def pages_of(solution: Solution) -> dict[str, Page]:
+    """Without the outside views, which need the kernel."""
+    return dict(_pages(solution, list))
 
 
 def _number_of(design: Design) -> str:

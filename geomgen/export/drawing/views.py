@@ -169,7 +169,7 @@ def _cutting_plane(canvas: Canvas, mark: CuttingPlane, scale: float) -> None:
                         path(at := end + gap * out, at + 5 * out, style="frame"),
                         path(at + 3 * out, at + 3 * out - 7 * mark.sight),
                         arrow(at + 3 * out, mark.sight),
-                        Text(at + 3 * out - 10.5 * mark.sight, mark.letter, 3.5),
+                        Text(at + 3 * out - 10.5 * mark.sight, "X", 3.5),
                     ],
                 )
                 for gap in range(2, 90, 2)

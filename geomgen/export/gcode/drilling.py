@@ -1,4 +1,4 @@
-"""Drilling, reaming and counterboring."""
+"""Drilling and reaming."""
 
 from geomgen.calc.figures import counted
 from geomgen.export.gcode.program import APPROACH, Program
@@ -12,7 +12,7 @@ _RETURN_FEED, _RETURN_GAP = 1500.0, 0.3  # into a hole, after a peck
 
 
 def hole_bottom(holes: Holes, breakthrough: float) -> float:
-    return -holes.depth - holes.through * (breakthrough + _DRILL_POINT * holes.diameter)
+    return -holes.depth - (breakthrough + _DRILL_POINT * holes.diameter)
 
 
 def drill(program: Program, holes: Holes) -> None:

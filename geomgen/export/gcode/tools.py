@@ -34,8 +34,6 @@ def drill_for(settings: Machining, holes: Holes) -> Tool:
     name, slower, faster = "drill", 1, 1
     if holes.is_reamed:
         name, slower, faster = "reamer H7", 3, 2
-    elif not holes.through:
-        name, slower = "counterbore", 2
     speed = _speed(settings, settings.drilling_speed / slower, holes.diameter)
     feed = faster * speed * min(settings.drilling_feed * holes.diameter, _MOST_DRILL_FEED)
     if "plunge_feed" in settings.model_fields_set:
