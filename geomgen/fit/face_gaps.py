@@ -7,9 +7,9 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.export.solids.topology import Shape, location_of
-from geomgen.fit.meshes import carried
 from geomgen.fit.solid_faces import TOUCH, Form, Surface
 from geomgen.geometry.edges import Array
+from geomgen.geometry.solids import carried
 
 # isort: split
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
@@ -77,9 +77,7 @@ class Meeting:
         Unless `patient`, it gives None rather than ask the kernel.
         """
         best, hidden = np.inf, np.where(self.free, np.inf, 0)
-        sizes = np.minimum.outer(
-            *(np.linalg.norm(f.boxes[:, 3:] - f.boxes[:, :3], axis=1) for f in self.forms)
-        )
+        sizes = np.minimum.outer(*(form.sizes for form in self.forms))
         while best > TOUCH:
             bounds = self.apart + hidden
             if not np.isfinite(least := bounds.min()) or least > min(best - TOUCH / 10, limit):

@@ -5,7 +5,7 @@ import shapely
 from OCP.BRep import BRep_Tool
 from OCP.gp import gp_Pnt, gp_Vec
 
-from geomgen.fit.meshes import Mesh, rows_of
+from geomgen.fit.meshes import Mesh, normals_of, rows_of
 from geomgen.fit.solid_faces import Form
 from geomgen.geometry.edges import Array
 
@@ -36,7 +36,7 @@ def tangents_at(form: Form, faces: Array, uv: Array) -> Array:
 
 def spread_over(corners: Array, count: int) -> tuple[Array, Array, float]:
     """Points of equal weight on some triangles: which one, the shares of its corners, the area."""
-    areas = np.linalg.norm(np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)), axis=1) / 2
+    areas = np.linalg.norm(normals_of(corners), axis=1) / 2
     chosen = np.searchsorted(np.cumsum(areas), (np.arange(count) + 0.5) / count * areas.sum())
     return chosen, np.random.default_rng(0).dirichlet((1, 1, 1), count), float(areas.sum())
 

@@ -12,6 +12,7 @@ import numpy as np
 from geomgen.export.solids.meshing import meshed
 from geomgen.export.solids.topology import Shape, matrix_of, members
 from geomgen.geometry.edges import Array, cross, dot
+from geomgen.geometry.solids import carried
 
 # isort: split
 from OCP.BRep import BRep_Tool
@@ -131,8 +132,9 @@ def _meshed(solid: Shape, tolerance: float, *, controlled: bool, quick: bool = F
     return Mesh(joined(points), joined(uv), joined(triangles), joined(owners), np.array(sags))
 
 
-def carried(points: Array, placement: Array) -> Array:
-    return points @ placement[:3, :3].T + placement[:3, 3]
+def normals_of(corners: Array) -> Array:
+    """Of triangles. Each is as long as twice the area."""
+    return np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1))
 
 
 def rows_of(tuples: Any, width: int) -> Array:

@@ -8,9 +8,10 @@ from geomgen.errors import BuildError
 from geomgen.export.solids.topology import combined, members, volume_and_area
 from geomgen.fit.face_gaps import Meeting, carried_boxes
 from geomgen.fit.face_heights import heights_over, spread_over, tangents_at, triangles_in
-from geomgen.fit.meshes import Manifold, carried
+from geomgen.fit.meshes import Manifold, normals_of
 from geomgen.fit.solid_faces import TOUCH, Form
 from geomgen.geometry.edges import Array, cross
+from geomgen.geometry.solids import carried
 
 # isort: split
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
@@ -149,7 +150,7 @@ def _film_volume(meeting: Meeting, side: int, level: int, reach: float) -> float
     uv = np.einsum("ij,ijk->ik", shares, mesh.uv[mesh.triangles[own[chosen]]])
     points, along, across = tangents_at(source, mesh.face[own[chosen]], uv)
     corners, places = mesh.corners[own[chosen]], mesh.uv[mesh.triangles[own[chosen]]] @ [1, 1j]
-    normals = np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1))
+    normals = normals_of(corners)
     flat = np.linalg.norm(normals, axis=1)
     # Slim triangles on a twisted face are pleated, and have more area than the face.
     true = np.linalg.norm(np.cross(along, across), axis=1) * np.abs(

@@ -11,7 +11,6 @@ import shapely
 from geomgen.errors import BuildError
 from geomgen.fit.face_gaps import Meeting, box_gaps, carried_boxes
 from geomgen.fit.findings import Pair, Point
-from geomgen.fit.meshes import carried
 from geomgen.fit.overlaps import (
     MeshOverlap,
     Overlap,
@@ -21,9 +20,9 @@ from geomgen.fit.overlaps import (
     settled_volume,
 )
 from geomgen.fit.probes import Probe, least_gap
-from geomgen.fit.solid_faces import TOUCH, Form
+from geomgen.fit.solid_faces import TOUCH, Form, box_round
 from geomgen.geometry.edges import Array
-from geomgen.geometry.solids import turned
+from geomgen.geometry.solids import carried, turned
 
 Way = tuple[Form, Form, bytes]
 _MESH_REACH = 2.0  # mm; a search of the meshes grows slow beyond it
@@ -41,8 +40,7 @@ class Body:
 
     @cached_property
     def box(self) -> Array:
-        boxes = carried_boxes(self.form.boxes, self.placement)
-        return np.append(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0))
+        return box_round(carried_boxes(self.form.boxes, self.placement))
 
     def facing(self, other: "Body") -> "Body":
         """A round body, turned so that the other lies on its +X. Any other body, as it is."""

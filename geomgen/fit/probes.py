@@ -13,9 +13,9 @@ import numpy as np
 from geomgen.export.solids.topology import Shape, members
 from geomgen.fit.face_gaps import Meeting, box_gaps, carried_boxes
 from geomgen.fit.face_heights import heights_over, on_surfaces, triangles_in
-from geomgen.fit.meshes import carried
-from geomgen.fit.solid_faces import TOUCH, Form
+from geomgen.fit.solid_faces import TOUCH, Form, box_round
 from geomgen.geometry.edges import Array
+from geomgen.geometry.solids import carried
 
 # isort: split
 from OCP.BRep import BRep_Tool
@@ -107,9 +107,7 @@ def _one_way(meeting: Meeting, side: int, reach: float, most: int, downhill: boo
     if not near.any():
         return Probe(np.inf)
     mesh, boxes = source.mesh(), target.boxes[near.any(axis=0)]
-    region = carried_boxes(
-        np.append(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0)), meeting.into[side]
-    )
+    region = carried_boxes(box_round(boxes), meeting.into[side])
     own = triangles_in(mesh, near.any(axis=1), region, reach)
     nodes, first = np.unique(mesh.triangles[own], return_index=True)
     every = (len(nodes) + len(own)) // most + 1

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geomgen.export.solids.topology import Shape, corners, index_of, members
-from geomgen.fit.meshes import Mesh, mesh_of
+from geomgen.fit.meshes import Mesh, mesh_of, normals_of
 from geomgen.fit.rings import Ring, ring_round
 from geomgen.geometry.edges import Array
 
@@ -65,11 +65,10 @@ class Form:
     def mesh(self, level: int = 0) -> Mesh:
         """Each level is four times finer."""
         if level not in self._meshes:
-            sizes = np.linalg.norm(self.boxes[:, 3:] - self.boxes[:, :3], axis=1)
             # A face that curves both ways needs the square of a cylinder's triangles.
-            curved = sizes[[surface is None for surface in self.surfaces]].max(initial=0)
+            curved = self.sizes[[surface is None for surface in self.surfaces]].max(initial=0)
             tolerance = max(min(3e-4 * self.size, 0.1), 1e-4 * curved, 0.002) / 4**level
-            free_face = self.faces[(sizes * self.free).argmax()] if self.free.any() else None
+            free_face = self.faces[(self.sizes * self.free).argmax()] if self.free.any() else None
             self._meshes[level] = mesh_of(self.solid, tolerance, free_face, quick=self.is_own)
             if self._meshes[level].solid is None:  # the mesher's failures come and go with it
                 self._meshes[level] = mesh_of(self.solid, 0.37 * tolerance, free_face)
@@ -90,7 +89,12 @@ class Form:
 
     @cached_property
     def box(self) -> Array:
-        return np.append(self.boxes[:, :3].min(axis=0), self.boxes[:, 3:].max(axis=0))
+        return box_round(self.boxes)
+
+    @cached_property
+    def sizes(self) -> Array:
+        """Of its faces."""
+        return np.linalg.norm(self.boxes[:, 3:] - self.boxes[:, :3], axis=1)
 
     @cached_property
     def size(self) -> float:
@@ -133,7 +137,7 @@ class Form:
     def _under_skin(self) -> Iterator[Array]:
         """For a thin, curved solid: just either side of its largest triangles."""
         triangles = self.mesh().corners
-        normals = np.cross(*(triangles[:, 1:] - triangles[:, :1]).swapaxes(0, 1))
+        normals = normals_of(triangles)
         areas = np.linalg.norm(normals, axis=1)
         for index in np.argsort(-areas)[:5]:
             for depth in (-0.5, 0.5):
@@ -295,6 +299,10 @@ class Form:
         return _Borders(
             np.concatenate(runs), first[:-1], inner, np.concatenate(by_face), first_edge
         )
+
+
+def box_round(boxes: Array) -> Array:
+    return np.append(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0))
 
 
 def _surface(face: Shape) -> Surface | None:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.geometry.edges import Array
-from geomgen.geometry.solids import Feature, Prism, Revolved, Solid, pieces_of
+from geomgen.geometry.solids import Feature, Prism, Revolved, Solid, carried, pieces_of
 
 _WIDEST = 1 / 12  # of the solid's size
 _PARALLEL = 1 - 1e-6
@@ -27,15 +27,14 @@ class Drillings:
         """Those in line with a body of the other solid, which `placement` puts in this one."""
         if not self.numbers:
             return ()
-        turn, shift = placement[:3, :3].T, placement[:3, 3]
         extents, radii, (centres, ways) = self._holes
-        hull = other._solid.hull @ turn + shift
+        hull = carried(other._solid.hull, placement)
         is_near = (extents[:, :3] <= hull.max(axis=0)) & (extents[:, 3:] >= hull.min(axis=0))
         (near,) = is_near.all(axis=1).nonzero()
         their_centres, their_ways = other._body_axes
-        away = their_centres @ turn + shift - centres[near, None]
+        away = carried(their_centres, placement) - centres[near, None]
         off_axis = (away * away).sum(axis=2) - (away * ways[near, None]).sum(axis=2) ** 2
-        is_parallel = np.abs(ways[near] @ (their_ways @ turn).T) > _PARALLEL
+        is_parallel = np.abs(ways[near] @ (their_ways @ placement[:3, :3].T).T) > _PARALLEL
         in_line = (is_parallel & (off_axis < radii[near, None] ** 2)).any(axis=1)
         return tuple(self.numbers[index] for index in near[in_line].tolist())
 

@@ -78,6 +78,11 @@ def lifted(points: Array, z: float | Array) -> Array:
     return np.column_stack([points.real, points.imag, np.broadcast_to(z, points.shape)])
 
 
+def carried(points: Array, placement: Array) -> Array:
+    """By a 4 × 4 matrix."""
+    return points @ placement[:3, :3].T + placement[:3, 3]
+
+
 def _bounds(region: Region) -> tuple[complex, complex]:
     low, high = region.outline.bounds
     return low - 0.002 * (high - low), high + 0.002 * (high - low)  # for its chords

@@ -13,7 +13,7 @@ import shapely
 from geomgen.geometry.contour import Contour, Region
 from geomgen.geometry.edges import Arc, Array, Edge, Line, points_along
 from geomgen.geometry.sections import area_of
-from geomgen.geometry.solids import Cord, Feature, Prism, Solid, lifted
+from geomgen.geometry.solids import Cord, Feature, Prism, Solid, carried, lifted
 
 _MARGIN = 0.01  # mm round the box
 _DIGITS = 7
@@ -31,10 +31,7 @@ class Surroundings:
 
     def near(self, box: Array, placement: Array) -> list[int]:
         """The numbers of the solid's features that may enter the box."""
-        corners, extents = (
-            _corners(box) @ placement[:3, :3].T + placement[:3, 3],
-            self.solid.extents,
-        )
+        corners, extents = carried(_corners(box), placement), self.solid.extents
         meets = (extents[:, :3] <= corners.max(axis=0)) & (extents[:, 3:] >= corners.min(axis=0))
         return np.flatnonzero(meets.all(axis=1)).tolist()
 
@@ -83,7 +80,7 @@ class _Plan:
 
     def shortened(self, corners: Array, into: Array) -> Prism:
         """Lines join the edges that may enter the box, if they stay out and cross nothing."""
-        plan = (corners @ into[:3, :3].T + into[:3, 3]) @ (1, 1j, 0)
+        plan = carried(corners, into) @ (1, 1j, 0)
         middle, region = complex(plan.mean()), self._prism.region
         radius = np.abs(plan - middle).max()
         is_near = np.abs(self._starts - middle) - self._reaches <= radius

@@ -18,6 +18,7 @@ from geomgen.export.solids.topology import (
 )
 from geomgen.geometry.edges import Array
 from geomgen.geometry.parts import Instance, Part
+from geomgen.geometry.solids import carried
 
 # isort: split
 from OCP.BinTools import BinTools
@@ -57,8 +58,7 @@ class StepGauge:
                 borders = instance.frame.inward(_face_borders(require_one_solid(shape, label)))
                 self._known[key] = part.solid.deviation(borders, STEP_TOLERANCE), misplacing
             deviation, first_misplacing = self._known[key]
-            drift = (misplacing - first_misplacing)[:3]
-            moved = part.solid.hull @ drift[:, :3].T + drift[:, 3]
+            moved = carried(part.solid.hull, misplacing - first_misplacing)
             deviations.append(deviation + float(np.linalg.norm(moved, axis=1).max()))
         return max(deviations)
 
