@@ -9,8 +9,8 @@ import numpy as np
 
 from geomgen.geometry.barrel import Barrel
 from geomgen.geometry.contour import Contour, Region, circle, polygon, rectangle
-from geomgen.geometry.edges import Arc, Array, Edge, Line, bulged, points_along
-from geomgen.geometry.fitting import as_arcs
+from geomgen.geometry.edges import Arc, Array, Edge, Line, bulged
+from geomgen.geometry.fitting import as_arcs, as_chords
 from geomgen.geometry.solids import Feature, Frame, Prism, Revolved, Solid, lifted, pieces_of
 
 _CHORD = 1e-3  # how far the polygons that are clipped may lie from their arcs
@@ -103,10 +103,7 @@ def _xy(points: Array) -> Array:
 @lru_cache(maxsize=512)
 def _fine(contour: Contour) -> tuple[Array, list[Arc]]:
     chain = as_arcs(contour.edges, _CHORD)
-    runs = [
-        points_along(e, min((8 * _CHORD / e.radius) ** 0.5, 0.2) if isinstance(e, Arc) else 1)[:-1]
-        for e in chain
-    ]
+    runs = [as_chords(edge, _CHORD, 0.2)[:-1] for edge in chain]
     return np.concatenate(runs), [edge for edge in chain if isinstance(edge, Arc)]
 
 

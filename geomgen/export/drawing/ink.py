@@ -11,7 +11,8 @@ import numpy as np
 
 from geomgen.export.fonts import one_line, width_of
 from geomgen.geometry.contour import Region
-from geomgen.geometry.edges import Arc, Line, points_along
+from geomgen.geometry.edges import Arc, Line
+from geomgen.geometry.fitting import as_chords
 
 TEXT = 2.5
 ARROW = 2.8
@@ -44,7 +45,7 @@ class Stroke:
             if isinstance(edge, Line):
                 ends.append((edge.start, edge.end))
             else:
-                ends += pairwise(points_along(edge, min((0.8 / edge.radius) ** 0.5, 1)).tolist())
+                ends += pairwise(as_chords(edge, 0.1, 1).tolist())
         return ends
 
 

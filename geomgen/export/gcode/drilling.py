@@ -6,13 +6,13 @@ from geomgen.export.gcode.ramps import levels_between
 from geomgen.export.gcode.tools import drill_for
 from geomgen.geometry.machining import Holes
 
-_DRILL_POINT = 0.3  # length of a 118° point, in diameters
+DRILL_POINT = 0.3  # length of a 118° point, in diameters
 _WITHOUT_PECKS = 3  # diameters
 _RETURN_FEED, _RETURN_GAP = 1500.0, 0.3  # into a hole, after a peck
 
 
 def hole_bottom(holes: Holes, breakthrough: float) -> float:
-    return -holes.depth - (breakthrough + _DRILL_POINT * holes.diameter)
+    return -holes.depth - (breakthrough + DRILL_POINT * holes.diameter)
 
 
 def drill(program: Program, holes: Holes) -> None:

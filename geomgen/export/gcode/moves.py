@@ -11,6 +11,7 @@ from geomgen.geometry.edges import Arc, Line
 from geomgen.standards.constants import INCH
 
 RAPID_RATE = 5000.0  # mm/min, for the run time
+AT_DEPTH = 0.002  # mm from a level, which is within the coarsest grid
 _WORD, _COMMENT = re.compile(r"([A-Z])([-\d.]+)"), re.compile(r"\(.*?\)")
 _CYCLES = (81, 83, 85)
 

@@ -10,7 +10,7 @@ import numpy as np
 from geomgen.design.common import Machining
 from geomgen.errors import BuildError
 from geomgen.export.gcode.drilling import hole_bottom
-from geomgen.export.gcode.moves import Move, moves_of
+from geomgen.export.gcode.moves import AT_DEPTH, Move, moves_of
 from geomgen.export.gcode.rotary import sense_of
 from geomgen.export.gcode.rotary_read_back import rotary_error
 from geomgen.export.gcode.toolpaths import routed_bottom
@@ -25,8 +25,6 @@ from geomgen.geometry.machining import (
     RotaryMilling,
     Routing,
 )
-
-_AT_DEPTH = 0.002  # within the coarsest grid
 
 
 def read_program(paths: Sequence[Path]) -> list[Move]:
@@ -66,7 +64,7 @@ def _paths(moves: Sequence[Move], radius: float = 0, below: float = math.inf) ->
     cuts = {
         (move.edge, move.side): None
         for move in moves
-        if move.side is not None and move.edge.length and max(move.levels) < below + _AT_DEPTH
+        if move.side is not None and move.edge.length and max(move.levels) < below + AT_DEPTH
     }
     return [edge.offset(side * radius) for edge, side in cuts]
 

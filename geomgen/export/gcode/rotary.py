@@ -24,8 +24,13 @@ def sense_of(settings: Machining) -> int:
     return -1 if getattr(settings, "rotary", "") == "reversed" else 1
 
 
+def way_of_turning(settings: Machining) -> str:
+    """Of the work under +A, seen from +X."""
+    return "clockwise" if sense_of(settings) > 0 else "counter-clockwise"
+
+
 def describe_rotary(program: Program) -> None:
-    way = "CLOCKWISE" if sense_of(program.settings) > 0 else "COUNTER-CLOCKWISE"
+    way = way_of_turning(program.settings).upper()
     program.comment("AXIS ALONG X. X0 AT FACE B, THE CAM TOWARDS +X. Y0 ON THE AXIS")
     program.comment("Z0 ON TOP OF THE RIM. A0 WITH THE TIMING MARK UP")
     program.comment(f"+A TURNS THE WORK {way}, SEEN FROM +X")

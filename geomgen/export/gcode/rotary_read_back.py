@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from geomgen.export.gcode.moves import Move
+from geomgen.export.gcode.moves import AT_DEPTH, Move
 from geomgen.geometry.barrel import Track
 from geomgen.geometry.edges import Array
 from geomgen.geometry.machining import RotaryMilling
@@ -34,7 +34,7 @@ def _passes(moves: Sequence[Move], sense: int, depth: float) -> Iterator[tuple[i
 
     def kind(move: Move) -> tuple[int, bool, bool]:
         turns = move.is_feed and move.turns[0] != move.turns[1]
-        return move.step, turns, max(move.levels) < -depth + 0.002
+        return move.step, turns, max(move.levels) < -depth + AT_DEPTH
 
     for (step, turns, is_on_floor), run in groupby(moves, kind):
         if turns:

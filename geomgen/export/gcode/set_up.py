@@ -9,9 +9,10 @@ import numpy as np
 from geomgen.calc.figures import figure, roughly
 from geomgen.calc.plots import SERIES_PENS, Area, Label, Plot, Trace
 from geomgen.calc.report import Section, Table, table_of
+from geomgen.export.gcode.drilling import DRILL_POINT
 from geomgen.export.gcode.moves import RAPID_RATE, Move
 from geomgen.export.gcode.program import Program
-from geomgen.export.gcode.rotary import sense_of
+from geomgen.export.gcode.rotary import way_of_turning
 from geomgen.export.sheet.content import Sheet, facts_of
 from geomgen.export.sheet.restating import restated
 from geomgen.export.shown_units import units_of
@@ -75,7 +76,7 @@ def _stock(part: Part, stem: str, program: Program) -> Iterator[tuple[str, str]]
     first, below = operations[0], f"Tools go {settings.breakthrough:g} mm below the part"
     height = float(np.ptp(part.solid.hull[:, 2]))
     if isinstance(first, RotaryMilling):
-        way = "clockwise" if sense_of(settings) > 0 else "counter-clockwise"
+        way = way_of_turning(settings)
         yield "Stock", f"Turned to Ø{2 * first.track.rim:g} mm, and {height:g} mm long."
         yield "Holding", "On the rotary axis, along X, with all of the track clear of the jaws."
         yield "Zero", "X0 at face B, with the cam towards +X. Y0 on the axis. Z0 on top of the rim."
@@ -125,7 +126,7 @@ def _depth(moves: Sequence[Move], step: int) -> float:
 def _too_deep(program: Program, moves: Sequence[Move]) -> Iterator[str]:
     for number, (_, tool, tool_number, _) in enumerate(program.steps, 1):
         reach = (_depth(moves, number) - program.settings.breakthrough) / tool.diameter
-        if reach > (REACH if tool.name == "end mill" else DRILL_REACH + 0.3) + 0.01:
+        if reach > (REACH if tool.name == "end mill" else DRILL_REACH + DRILL_POINT) + 0.01:
             yield f"In step {number}, tool {tool_number} reaches {reach:.1f} diameters deep."
 
 

@@ -18,6 +18,7 @@ from geomgen.export.package import STL_TOLERANCE
 from geomgen.export.solids.barrel_faces import barrel_solid
 from geomgen.export.solids.like_holes import NoCopyError, like_holes, with_copies
 from geomgen.export.solids.meshing import meshed
+from geomgen.export.solids.stl_read_back import STL_HEADER, STL_TRIANGLE
 from geomgen.export.solids.topology import (
     Shape,
     array_of,
@@ -79,7 +80,7 @@ def write_stl(
     path: Path, solid: Solid, shape: Shape, tolerance: float = STL_TOLERANCE, quick: bool = False
 ) -> None:
     """Curves are meshed as arcs: on a wide extruded spline the mesher strays far past its aim."""
-    contours = (c for feature in (*solid.bodies, *solid.cuts) for c in feature.region.contours)
+    contours = (c for feature in solid.features for c in feature.region.contours)
     if any(isinstance(edge, Curve) for contour in contours for edge in contour.edges):
 
         def in_arcs(feature: Feature) -> Feature:
@@ -103,8 +104,8 @@ def write_stl(
 
 def _is_whole_stl(path: Path) -> bool:
     with path.open("rb") as stream:
-        triangles = int.from_bytes(stream.read(84)[80:], "little")
-    return path.stat().st_size == 84 + 50 * triangles
+        triangles = int.from_bytes(stream.read(STL_HEADER)[STL_HEADER - 4 :], "little")
+    return path.stat().st_size == STL_HEADER + triangles * STL_TRIANGLE.itemsize
 
 
 def _feature(feature: Feature) -> Shape:
