@@ -55,7 +55,7 @@ class Machining(Group):
     plunge_feed: float = number(
         "mm/min", "down to the work; if given, drills feed no faster", 1, 50_000, 80.0
     )
-    drilling_speed: float = number("m/min", "of drills; counterbores run at half", 1, 500, 20.0)
+    drilling_speed: float = number("m/min", "of drills", 1, 500, 20.0)
     drilling_feed: float = number(
         "", "of a drill in one turn, over its diameter", 0.001, 0.1, 0.015
     )

@@ -21,6 +21,8 @@ from geomgen.families import design_of, revision_of
 from geomgen.version import __version__
 
 MOST_KEYS, MOST_CASES = 50, 100
+# A cam with no concave part has no such radius, and meets any least value for it.
+ABSENT_IS_UNBOUNDED = ("min_concave_radius",)
 _TABLES = ("vary", "goals", "limits", "case")
 
 
@@ -86,6 +88,8 @@ class Study:
         ]
         if revision := revision_of(self.design):
             content.append(revision)
+        if len(task.cases) > 1 and self.design.kind.endswith("cam"):
+            content.append(ABSENT_IS_UNBOUNDED)  # rows without this left them out of the span
         return hashlib.sha256(
             json.dumps(content, sort_keys=True, default=str).encode()
         ).hexdigest()[:16]
@@ -137,8 +141,13 @@ def study_of(design: Design) -> Study:
         for key in keys
         if (entries := located(design, key, key)[1])
     }
-    cases = _cases(table.get("case", []), design, keys, parsed)
-    named = design.files_named()
+    cases, named = _cases(table.get("case", []), design, keys, parsed)
+    named += design.files_named()
+    for axis in axes:
+        if located(design, axis.keys[0], axis.name)[0].kind == "file":
+            lists_of_names = (own if isinstance(own, list) else [own] for own in axis.choices)
+            named += [(f"explore.vary.{axis.name}", name) for own in lists_of_names for name in own]
+    source.require_distinct(named)
     uploads = {name.replace("\\", "/"): source.read(name, key, LARGEST_FILE) for key, name in named}
     task = Task(Source(source.file, uploads=uploads), parsed, axes, lists, cases)
     return Study(design, settings, task, _goals(table), _bounds(table.get("limits", {})))
@@ -185,7 +194,8 @@ def _limit(key: str, side: str, given: Any, unit: str) -> Limit:
 
 def _cases(
     tables: Any, design: Design, varied: list[str], parsed: dict[str, Any]
-) -> dict[str, dict[str, Any]]:
+) -> tuple[dict[str, dict[str, Any]], list[tuple[str, str]]]:
+    """Each one's overrides; and the key and name of every file that they read."""
     if (
         not isinstance(tables, list)
         or len(tables) > MOST_CASES
@@ -194,17 +204,18 @@ def _cases(
         raise refuse(
             "explore.case", f"give up to {MOST_CASES} tables, each headed [[explore.case]]"
         )
-    cases = {}
+    cases, named = {}, []
     for index, table in enumerate(tables):
         overrides = flattened(table, lists_too=False)
         name = str(overrides.pop("name", f"case {index + 1}"))
         for key in set(overrides).intersection(varied):
             raise refuse(f"explore.case.{index}.{key}", "is varied too; keep one")
         try:
-            design_of(replace(design.source, overrides=overrides), parsed)
+            own = design_of(replace(design.source, overrides=overrides), parsed)
         except DesignError as error:
             raise DesignError(
                 Problem(f"explore.case.{index}.{p.key}", p.message) for p in error.problems
             ) from None
         cases[name if name not in cases else f"{name} ({index + 1})"] = overrides
-    return cases or {"": {}}
+        named += [(f"explore.case.{index}.{key}", file) for key, file in own.files_named()]
+    return cases or {"": {}}, named

@@ -10,7 +10,7 @@ from geomgen.design.common import Design
 from geomgen.design.source import Source
 from geomgen.design.validation import Memo
 from geomgen.errors import DesignError
-from geomgen.explore.study import Task
+from geomgen.explore.study import ABSENT_IS_UNBOUNDED, Task
 from geomgen.families import design_of, solve_all
 from geomgen.solution import Solution
 
@@ -121,12 +121,11 @@ def _trial(
     spans = {
         key: [case[key] for case in cases] for key in cases[0] if all(key in case for case in cases)
     }
-    return Trial(
-        point,
-        {key: min(span) for key, span in spans.items()},
-        {key: max(span) for key, span in spans.items()},
-        list(failures.values()),
-    )
+    least, most = ({key: end(span) for key, span in spans.items()} for end in (min, max))
+    for key in ABSENT_IS_UNBOUNDED:
+        if known := [case[key] for case in cases if key in case]:
+            least[key] = min(known)
+    return Trial(point, least, most, list(failures.values()))
 
 
 def excess(failure: Failure) -> float:

@@ -8,12 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from geomgen.calc.figures import figure, rounded_down, rounded_up
-from geomgen.explore.study import Limit
+from geomgen.explore.study import ABSENT_IS_UNBOUNDED, Limit
 from geomgen.explore.trials import Failure, Trial, excess
 
 NO_SOLUTION = "no solution"
-# A cam with no concave part has no such radius, and meets any least value for it.
-_ABSENT_IS_UNBOUNDED = ("min_concave_radius",)
 
 
 @dataclass(frozen=True)
@@ -49,7 +47,7 @@ def _worded(failure: Failure) -> str:
 
 def worst(trial: Trial, key: str, bounded: str) -> float | None:
     """Over the cases, of a result that is held to a "min" or a "max"."""
-    absent = math.inf if key in _ABSENT_IS_UNBOUNDED and not trial.error else None
+    absent = math.inf if key in ABSENT_IS_UNBOUNDED and not trial.error else None
     return (trial.least if bounded == "min" else trial.most).get(key, absent)
 
 

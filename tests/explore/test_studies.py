@@ -5,6 +5,7 @@ import sys
 import time
 import tomllib
 
+import numpy as np
 import pytest
 from pytest import approx
 from support import TEMPLATES, cli, python, solved, values
@@ -237,3 +238,40 @@ def test_the_study_templates_run(tmp_path, name):
         "explore.refine=0",
     )
     assert result.exit_code == cli("check", tmp_path / f"{name}-study/best.toml").exit_code == 0
+
+
+def test_a_case_without_a_hollow_does_not_lift_the_limit_on_the_others(tmp_path):
+    text = """
+[explore]
+points = 2
+refine = 0
+vary = { "cam.width" = [20, 30] }
+goals = { max_lift = "max" }
+limits = { min_concave_radius = { min = 5000 } }
+case = [{ "cam.base_radius" = 200 }, { "cam.base_radius" = 45 }]
+"""
+    explore(path := study(tmp_path, text, "valve_cam"))
+    hollow = values(solved("valve_cam"))["min_concave_radius"]
+    for row in rows(path):
+        assert row["feasible"] == "false" and float(row["min_concave_radius"]) == approx(hollow)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        'vary = { "cam.width" = [20, 30] }\ncase = [{}, { "motion.0.file" = "worn/lift.csv" }]',
+        'vary = { "motion.0.file" = ["lift.csv", "worn/lift.csv"] }',
+    ],
+)
+def test_a_case_or_a_choice_reads_its_own_file(tmp_path, keys):
+    (tmp_path / "worn").mkdir()
+    for name, lift in (("lift.csv", 2), ("worn/lift.csv", 3)):
+        table = (f"{a},{lift * (1 - np.cos(np.radians(a))):.9f}" for a in range(0, 360, 2))
+        (tmp_path / name).write_text("\n".join(["angle [deg],lift [mm]", *table]))
+    (path := tmp_path / "cam.toml").write_text(
+        'kind = "cam"\ncam = { base_radius = 40, width = 10 }\nfollower = { radius = 8 }\n'
+        'motion = [{ law = "table", file = "lift.csv" }]\n'
+        f'[explore]\npoints = 4\nrefine = 0\ngoals = {{ max_lift = "min" }}\n{keys}\n'
+    )
+    explore(path)
+    assert max(float(row["max_lift"]) for row in rows(path)) == approx(6, abs=1e-3)

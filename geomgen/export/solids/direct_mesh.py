@@ -15,6 +15,7 @@ from geomgen.geometry.solids import Feature, Prism, Revolved, Solid
 
 _AIM = 0.4  # of the tolerance: where two faces cross, their errors add
 _TURN = 0.25  # rad, the most from one facet to the next
+_STEP = 1e-3  # mm to either side of a triangle
 _SINGLE = 4e-7  # of the size: STL's single precision would merge nearer corners
 
 
@@ -36,7 +37,7 @@ def write_stl(path: Path, solid: Solid, tolerance: float) -> None:
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     areas = np.linalg.norm(normals, axis=1) / 2
     normals /= np.maximum(2 * areas, 1e-30)[:, None]
-    if _has_films(solid, corners, normals, areas, 2 * tolerance):
+    if _has_films(solid, corners, normals, areas, tolerance):
         raise BuildError(f"{path.name} has faces that lie in each other")
     triangles = np.zeros(len(corners), STL_TRIANGLE)
     triangles["normal"], triangles["corners"] = normals, corners
@@ -60,13 +61,14 @@ def _polygon(contour: Contour, sag: float) -> Array:
     return np.column_stack([points.real, points.imag])
 
 
-def _has_films(solid: Solid, corners: Array, normals: Array, areas: Array, depth: float) -> bool:
+def _has_films(solid: Solid, corners: Array, normals: Array, areas: Array, sag: float) -> bool:
     """Two faces that coincide can leave a film or a crack, which lies on the exact surface.
 
-    A true face has material on one side alone. That cannot be told beside a sharp edge.
+    A true face's normal leads out of the exact solid. One of a film's does not, or leads in.
+    A narrow triangle beside an edge may be nearer to the other face, so it is allowed more.
     """
     longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
-    is_wide = 2 * areas > 6 * depth * longest
-    middles, steps = corners[is_wide].mean(axis=1), depth * normals[is_wide]
+    middles, steps = corners.mean(axis=1), _STEP * normals
     outer, inner = np.split(solid.distance(np.vstack([middles + steps, middles - steps])), 2)
-    return bool((outer - inner < depth / 2).any())
+    heights, outwards = 2 * areas / longest, (outer - inner) / (2 * _STEP)
+    return bool(((outwards < np.where(heights > 12 * sag, 0.25, -0.95)) & (heights > _STEP)).any())

@@ -26,13 +26,21 @@ def test_a_turned_rim_has_the_volume_of_pappus(tmp_path_factory, radius, bore):
     assert mesh.volume == approx(math.tau * radius**2 * (1 - bore**2) * 15, rel=1e-3)
 
 
-def test_a_film_between_two_like_cylinders_is_noticed(tmp_path):
+@pytest.mark.parametrize(("radius", "taken"), [(20, 10), (20, 0.2), (2, 5), (0.5, 1)])
+def test_a_film_between_two_like_cylinders_is_noticed(tmp_path, radius, taken):
     """A cut of the bar's own size should take all of its end, but their facets differ."""
-    end = Prism(Region(circle(20)), 11, turned(1, z=10))
+    end = Prism(Region(circle(radius)), 11, turned(1, z=20 - taken))
     with pytest.raises(geomgen.BuildError, match="lie in each other"):
         direct_mesh.write_stl(
-            tmp_path / "bar.stl", Solid((plate(circle(20), 0, 20),), (end,)), 0.02
+            tmp_path / "a.stl", Solid((plate(circle(radius), 0, 20),), (end,)), 0.02
         )
+
+
+def test_cracks_round_a_plug_in_its_own_bore_are_noticed(tmp_path):
+    plug = Prism(Region(circle(0.8)), 5, turned(1))
+    plugged = Solid((plate(circle(9), 0, 5, circle(0.8)), plug))
+    with pytest.raises(geomgen.BuildError, match="lie in each other"):
+        direct_mesh.write_stl(tmp_path / "a.stl", plugged, 0.02)
 
 
 def test_poor_quick_meshes_are_made_again(tmp_path, monkeypatch):
