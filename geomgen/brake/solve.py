@@ -6,7 +6,6 @@ from geomgen.brake.checks.trip import trip_checks
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.drawings.assembly import drawings_of
 from geomgen.brake.mechanics.analysis import analyse
-from geomgen.brake.mechanics.pull import actuator_type
 from geomgen.brake.mechanics.trip import trips_of
 from geomgen.brake.parts.assembly import assembly_of
 from geomgen.brake.sheet.places import place_of
@@ -22,9 +21,8 @@ DESIGN = BrakeDesign
 
 
 def revision(design: BrakeDesign) -> int:
-    """3 lets a trip's pull fall, with the help of the tight end or with a spring's force."""
-    is_helped = design.lever and design.lever.tight_arm
-    return 3 if design.duty and (is_helped or actuator_type(design) == "spring") else 2
+    """3 runs a trip both ways, and lets its pull change with friction and with a spring."""
+    return 3 if design.duty else 2
 
 
 def solve(design: BrakeDesign) -> Solution:

@@ -15,7 +15,7 @@ _CHECKS = {
     "lining_crush lining_pull_through "
     "stop_bearing rope_wall spring_seat seat_bearing seat_shear ring_gap_worn lift_off "
     "lift_off_worn breakaway "
-    "hot_reserve temperature duty_pressure stop_time lining_life lining_material",
+    "hot_reserve self_locking_warm temperature duty_pressure stop_time lining_life lining_material",
     "band": "band_stress band_flexing band_material lining_bearing lug_bearing stop_shear "
     "band_clearance release_clearance "
     "torque_reserve holding_load rendering_load",

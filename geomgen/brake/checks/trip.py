@@ -7,6 +7,7 @@ from geomgen.brake.design import RUBBING
 from geomgen.brake.mechanics.rim_stress import heat_stress
 from geomgen.brake.mechanics.trip import Trip
 from geomgen.calc.checks import Check, at_least, at_most
+from geomgen.calc.figures import rounded_down
 from geomgen.standards.materials import MATERIALS
 
 
@@ -25,10 +26,11 @@ def trip_checks(trips: Sequence[Trip]) -> list[Check]:
 def _checks(trip: Trip) -> Iterator[Check]:
     found, limits = trip.columns, trip.brake.design.limits
     reserve = float(found["reserve"].min())
+    yield from _warm_locking(trip)
     if trip.runs_away:
         wording = (
-            f"The load runs away at stop {len(trip.stops)}. Pull harder, pause longer, or use a "
-            "larger rim."
+            f"The load runs away at stop {len(trip.stops)}{', in reverse' * trip.is_reversed}. "
+            "Pull harder, pause longer, or use a larger rim."
         )
         yield Check(
             "hot_reserve",
@@ -85,6 +87,18 @@ def _checks(trip: Trip) -> Iterator[Check]:
         "Use thicker or more linings, or keep the rim cooler.",
     )
     yield from _heat_checks(trip)
+
+
+def _warm_locking(trip: Trip) -> Iterator[Check]:
+    lever = trip.brake.design.lever
+    if lever and lever.tight_arm > 0 and (fade := trip.greatest_fade) > 1:
+        locking = lever.slack_arm / trip.ratio_at(fade)
+        remedy = (
+            "Friction rises as the linings warm, and the brake then grabs. Keep lever.tight_arm "
+            f"below {rounded_down(locking)} mm."
+        )
+        label = "Self-locking, warm: tight arm"
+        yield at_most("self_locking_warm", label, lever.tight_arm, locking, "mm", remedy)
 
 
 def _heat_checks(trip: Trip) -> Iterator[Check]:

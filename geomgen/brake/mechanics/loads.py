@@ -30,7 +30,10 @@ class Loads:
         )
 
     def mirrored(self) -> "Loads":
-        return Loads(self.tensions[::-1], self.normal[::-1], self.torque, self.friction[::-1])
+        tensions, normal, friction = (
+            own[..., ::-1] for own in (self.tensions, self.normal, self.friction)
+        )
+        return Loads(tensions, normal, self.torque, friction)
 
     @property
     def ratio(self) -> float:

@@ -15,7 +15,6 @@ from geomgen.brake.mechanics.masses import masses_of
 from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
     actuator_type,
-    applying_force,
     given_force,
     is_pull_fixed,
     needed_torque,
@@ -42,10 +41,23 @@ class Stop(NamedTuple):
     peak: float
     mean: float  # of the rim, when the stop ends
     fade: float  # the least
-    reserve: float  # torque at that fade over the load's
+    reserve: float  # torque at that fade over the load's; over the full load's once that runs away
     pressure: float
     worn: float  # mm³ of lining
     skin: float = 0.0  # the most by which the face is hotter than the rim's mean
+
+
+class _Faded(NamedTuple):
+    """At each of the first `_FADES`. All but the shares are logarithms."""
+
+    torque: Array  # for 1 N at the lever's end
+    pressure: Array  # for 1 N·m
+    ratio: Array
+    shares: Array  # of the wear, by lining
+
+
+def _at(fade: float, logarithms: Array) -> float:
+    return math.exp(np.interp(math.log(fade), _LOG_FADES[: len(logarithms)], logarithms))
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,7 @@ class Trip:
     rim: Properties
     pull: float
     case: Loads
+    is_reversed: bool = False
     is_relaxed: bool = False  # a spring has followed the wear, and pulls less
 
     @property
@@ -115,41 +128,58 @@ class Trip:
         return taken / (taken + self.rim.effusivity)
 
     @cached_property
-    def _faded(self) -> tuple[Array, Array, Array]:
-        """At each fade: the full pull's torque, pressure per torque, and each lining's share."""
-        brake, placing = self.brake, self.brake.placing
+    def _faded(self) -> _Faded:
+        brake, way = self.brake, -1 if self.is_reversed else 1
+        gaps, size = brake.placing.gaps[::way], brake.size
         fades = _FADES[1.06 * max(self.lining.curve("fade")[1].max(), 1) >= _FADES]
         friction = fades[:, None] * self.case.friction
         unit = unit_loads(
             brake.design.band.model,
-            np.broadcast_to(placing.gaps, (len(fades), len(placing.gaps))),
-            friction,
-            brake.size,
+            np.broadcast_to(gaps, (len(fades), len(gaps))),
+            friction[:, ::way],
+            size,
         )
+        unit = unit.mirrored() if self.is_reversed else unit
         torque, work = brake.design.band.count * unit.torque, friction * unit.normal
-        slack = self.pull * self._slack_tensions(unit)
-        return (
-            np.log(slack * torque),
-            np.log(unit.peak_pressure(brake.size) / torque),
-            # A continuous lining wears out where its pressure peaks.
-            work
-            / work.sum(axis=1, keepdims=True)
-            * (unit.peak_pressure(brake.size) * brake.size.area / unit.normal.max(axis=1))[:, None],
+        at_lever, peak = unit.tensions[:, 0], unit.peak_pressure(size)
+        # A continuous lining wears out where its pressure peaks.
+        crowding = peak * size.area / unit.normal.max(axis=1)
+        return _Faded(
+            np.log(torque / at_lever),
+            np.log(peak / torque),
+            np.log(unit.tensions[:, -1] / at_lever),
+            work / work.sum(axis=1, keepdims=True) * crowding[:, None],
         )
 
-    def _slack_tensions(self, unit: Loads) -> Array | float:
-        """At each fade. Where the tight end helps the lever, it helps less as friction fades."""
-        design, cold = self.brake.design, float(self.case.tensions[0])
-        force = float(applying_force(design, self.case))
-        if not (design.lever and design.lever.tight_arm) or force <= 0:
-            return cold
-        slack: Array = force / np.maximum(applying_force(design, unit), _LOCKING * force / cold)
-        is_set = given_force(design) or actuator_type(design) == "spring"
-        return slack if is_set else np.minimum(slack, cold)
+    def ratio_at(self, fade: float) -> float:
+        """Of the tension at the anchor to that at the lever. Its logarithm is all but linear."""
+        logarithms = self._faded.ratio
+        return math.exp(np.interp(fade, _FADES[: len(logarithms)], logarithms))
 
-    def _at_fade(self, which: int, fade: float) -> float:
-        logarithms = self._faded[which]
-        return math.exp(np.interp(math.log(fade), _LOG_FADES[: len(logarithms)], logarithms))
+    def _tension_at(self, fade: float) -> float:
+        """At the lever. Where the other end helps the lever, it helps less as friction fades."""
+        design, cold = self.brake.design, float(self.case.tensions[0])
+        if not ((lever := design.lever) and lever.tight_arm):
+            return cold
+        arm = lever.slack_arm - lever.tight_arm * self.case.ratio
+        if arm <= 0:  # it locks, which a check reports
+            return cold
+        faded = lever.slack_arm - lever.tight_arm * self.ratio_at(fade)
+        tension = cold * arm / max(faded, _LOCKING * arm)
+        is_set = given_force(design) or actuator_type(design) == "spring"
+        return tension if is_set else min(tension, cold)
+
+    def _torque_at(self, fade: float) -> float:
+        """With the full pull."""
+        return self.pull * self._tension_at(fade) * _at(fade, self._faded.torque)
+
+    @property
+    def greatest_fade(self) -> float:
+        """At any temperature that the trip passes through."""
+        temperatures, fades = self.lining.curve("fade")
+        coldest, hottest = self.duty.ambient, float(self.columns["peak"].max())
+        passed = np.clip([coldest, hottest, *temperatures], coldest, hottest)
+        return float(np.interp(passed, temperatures, fades).max())
 
     @cached_property
     def _run(self) -> tuple[list[Stop], float, float]:
@@ -198,7 +228,7 @@ class Trip:
             lowering[-1:],
         )
         for _ in range(_SETTLING):
-            possible = min(wanted, self._at_fade(0, fade))
+            possible = min(wanted, self._torque_at(fade))
             if possible == torque:
                 break
             if possible <= driving * (1 + 1e-6):
@@ -210,7 +240,7 @@ class Trip:
                     float(surface.max()),
                     rim.mean,
                     fade,
-                    possible / driving,
+                    possible / self.load_torque,
                     0,
                     0,
                 )
@@ -227,8 +257,10 @@ class Trip:
             stopping * float(_WORK @ np.interp(surface, *wearing))
             + steady * float(np.interp(lowering, *wearing).mean())
         ) / 1000
-        reserve = self._at_fade(0, least) / driving if driving else math.inf
-        pressure = torque * max(self._at_fade(1, least), self._at_fade(1, float(fades.max())))
+        reserve = self._torque_at(least) / driving if driving else math.inf
+        pressure = torque * max(
+            _at(least, self._faded.pressure), _at(float(fades.max()), self._faded.pressure)
+        )
         return Stop(
             load,
             torque,
@@ -247,7 +279,7 @@ class Trip:
     def top_pressure(self) -> float:
         """At the full pull, with the most friction that warmth gives."""
         fade = float(self.lining.curve("fade")[1].max())
-        return self._at_fade(0, fade) * self._at_fade(1, fade)
+        return self._torque_at(fade) * _at(fade, self._faded.pressure)
 
     @property
     def stops(self) -> list[Stop]:
@@ -273,7 +305,7 @@ class Trip:
     @cached_property
     def wear(self) -> Array:
         """Each lining's, in mm."""
-        shares = self._faded[2]
+        shares = self._faded.shares
         nearest = np.abs(np.log(self.columns["fade"])[:, None] - _LOG_FADES[: len(shares)]).argmin(
             axis=1
         )
@@ -299,9 +331,9 @@ class Trip:
 
 
 def trips_of(brake: Analysis) -> list[Trip]:
-    """At the lowest friction, and at the highest if there is a range.
+    """Each way that the drum turns: at the lowest friction, and at the highest of a range.
 
-    A spring is relaxed in the first, and has its full force in the second.
+    A spring is relaxed at the one, and has its full force at the other.
     """
     duty = brake.design.duty
     if duty is None:
@@ -314,11 +346,12 @@ def trips_of(brake: Analysis) -> list[Trip]:
         )
     design, cases = brake.design, brake.cases.checked
     pull = 1.0 if is_pull_fixed(design) else max(brake.full_pull, 1e-6)
-    forward = cases[:: 1 + (design.drum.rotation == "both")]
-    trips = [Trip(brake, duty, *pair_of(design, duty), pull, case) for case in forward]
+    ways, pair = 1 + (design.drum.rotation == "both"), pair_of(design, duty)
+    trips = [Trip(brake, duty, *pair, pull, case, n % ways == 1) for n, case in enumerate(cases)]
     if design.band.torque == "auto":
         pull = min(0.999 * design.limits.pressure / max(trip.top_pressure for trip in trips), 1)
     trips = [replace(trip, pull=pull) for trip in trips]
     if actuator_type(design) != "spring":
         return trips
-    return [replace(trips[0], pull=pull * (1 - SPRING_LOSS), is_relaxed=True), trips[-1]]
+    relaxed = (replace(own, pull=pull * (1 - SPRING_LOSS), is_relaxed=True) for own in trips[:ways])
+    return [*relaxed, *trips[-ways:]]

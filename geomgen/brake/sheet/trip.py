@@ -17,6 +17,7 @@ def trip_section(trip: Trip) -> Section:
     friction = f", at a friction of {trip.case.friction[0]:g}" * bool(
         trip.brake.design.lining.friction_range
     )
+    friction += ", in reverse" * trip.is_reversed
     relaxed = ", with the spring relaxed by wear" * trip.is_relaxed
     return Section(
         f"Duty, heat and wear{friction}{relaxed}",

@@ -93,8 +93,10 @@ def _merged(profiles: Sequence[Mapping[str, Value]]) -> dict[str, Value]:
             ):
                 merged[key] = value
     # No concave radius is the best case, but a profile without a convex one is undercut.
-    convex = (values["min_convex_radius"] for values in profiles)
-    return merged | {"min_convex_radius": own for own in convex if own.value is None}
+    for values in profiles:
+        if values["min_convex_radius"].value is None:
+            merged["min_convex_radius"] = values["min_convex_radius"]
+    return merged
 
 
 def _lobes_table(shaft: Camshaft) -> Table:

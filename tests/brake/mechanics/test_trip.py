@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import check, column, solids_in, solved, template, values
 
+import geomgen
 from geomgen.brake.mechanics.analysis import analyse
 from geomgen.brake.mechanics.rim_heat import Rim
 from geomgen.brake.mechanics.trip import trips_of
@@ -180,7 +181,8 @@ def test_a_faded_brake_holds_what_a_cold_one_of_that_friction_holds(tight_arm):
     last = hot.stops[-1]
     cold = analyse(template("drawworks_brake", keys | {"lining.friction": last.fade * 0.3}))
     assert last.fade < 0.9
-    assert last.reserve * last.load * hot.load_torque == approx(cold.torque, rel=1e-3)
+    load = hot.load_torque * (1 if hot.runs_away else last.load)
+    assert last.reserve * load == approx(cold.torque, rel=1e-3)
 
 
 def test_a_differential_brake_that_fades_lets_its_load_run_away():
@@ -193,3 +195,53 @@ def test_a_springs_hot_reserve_is_that_of_its_relaxed_force():
     solution = solved("drawworks_brake", keys)
     cold, hot = (check(solution, id).value for id in ("torque_reserve", "hot_reserve"))
     assert hot == approx(cold, rel=1e-3)
+
+
+def winch(folder, changes):
+    """A continuous lining, for which Euler's formula holds with the radius of the band's middle."""
+    (path := folder / "winch.toml").write_text(
+        """kind = "band_brake"
+drum = { diameter = 500, width = 110, rim_thickness = 16 }
+band = { wrap = 250, width = 100, thickness = 3, torque = 235 }
+lever = { hand_arm = 700, slack_arm = 100, hand_force = 245 }
+lining = { count = 1, width = 100, thickness = 10, friction = 0.38 }
+mounting = { type = "riveted" }
+duty = { stops = 30, speed = 300, pause = 20, inertia = 15, stop_time = 4 }
+"""
+    )
+    return geomgen.solve(geomgen.load(path, changes))
+
+
+def euler(fade):
+    return math.exp(fade * 0.38 * 250 / 261.5 * math.radians(250))
+
+
+@pytest.mark.parametrize(
+    ("rotation", "tight_arm", "force", "fade"),
+    [
+        ("both", 0, 245, 0.45),
+        ("both", 0, 300, 0.8),
+        ("both", 10, 350, 0.8),
+        ("forward", 19, 16.5, 0.97),
+        ("forward", 14, 30, 0.6),
+        ("forward", -10, 200, 0.7),
+    ],
+)
+def test_the_hot_reserve_is_eulers_at_the_faded_friction(
+    tmp_path, rotation, tight_arm, force, fade
+):
+    keys = {"drum.rotation": rotation, "lever.tight_arm": tight_arm, "lever.hand_force": force}
+    found = check(
+        winch(tmp_path, keys | {"duty.lining.fade": [[0, fade], [9, fade]]}), "hot_reserve"
+    )
+    ratio = euler(fade) ** (-1 if rotation == "both" else 1)
+    reserve = 700 * force / (100 - tight_arm * ratio) * abs(ratio - 1) * 0.2615 / 235
+    assert found.value == approx(reserve, rel=5e-4)
+    assert (found.status == "pass") == (reserve > 1.1)
+
+
+@pytest.mark.parametrize(("tight_arm", "status"), [(12.5, "pass"), (14, "fail")])
+def test_a_differential_brake_must_not_lock_as_its_friction_rises(tmp_path, tight_arm, status):
+    rising = {"duty.lining.fade": [[20, 1], [40, 1.3], [200, 1.3], [400, 0.8]]}
+    found = check(winch(tmp_path, rising | {"lever.tight_arm": tight_arm}), "self_locking_warm")
+    assert found.status == status and found.limit == approx(100 / euler(1.3), rel=1e-6)

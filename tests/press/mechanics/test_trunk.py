@@ -105,3 +105,13 @@ def test_auto_honours_the_die_shift_or_says_that_it_cannot():
 def test_auto_goes_beyond_the_usual_length_before_it_gives_up():
     solution = solved("sheet_press", {"crank.rod_length": 1400, "limits.pressure": 11})
     assert solution.ok and check(solution, "guided_length").status == "warn"
+
+
+def test_the_rating_stresses_trunk_and_screws_as_that_load_typed_out_does():
+    keys = {"press.rating_distance": 20, "load": []}
+    implied = solved("forging_slide", keys)
+    rating = analyse(implied.design).implied[-1]
+    load = {"force": rating.force, "crank_angle": rating.crank_angle}
+    typed = solved("forging_slide", keys | {"load": [{"force": rating.force}, load]})
+    for id in ("trunk_stress", "gib_screw_shear"):
+        assert check(implied, id).value == approx(check(typed, id).value)
