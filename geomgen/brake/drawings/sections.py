@@ -3,6 +3,8 @@
 import cmath
 import math
 
+import numpy as np
+
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.lugs import Lug
 from geomgen.brake.mechanics.strip import Leg
@@ -47,10 +49,10 @@ def cuts_of(brake: Analysis, assembly: Assembly) -> list[Cut]:
         marks,
         [*crosshair(0j, radius), rod],
         arrows,
-        visible=edges_of(cheeks),
+        visible=_free_edges(brake, cheeks),
         hidden=[edge for plate in plates for edge in plate.edges],
     )
-    details = _ends(brake, cheeks)
+    details = _ends(brake, cheeks, _adjuster_fork(assembly))
     at_ends = {name for detail in details for name in detail.names}
     on_linings = {
         part.name for part in assembly.parts if part.role in ("fasteners", "rope", "spring")
@@ -77,13 +79,29 @@ def _cheek(brake: Analysis, lug: Lug, leg: Leg) -> Region:
     return Region(outline.moved(leg.heading, leg.tip))
 
 
+def _free_edges(brake: Analysis, cheeks: list[Region]) -> list[Edge]:
+    """Not the one that lies on the band: it would be drawn through the screws in front of it."""
+    edges = edges_of(cheeks)
+    middles = np.array([edge.at(np.array([0.5]))[0][0] for edge in edges])
+    gaps = np.abs(brake.strip.outline().distance(middles))
+    return [edge for edge, gap in zip(edges, gaps, strict=True) if gap > 1e-6]
+
+
+def _adjuster_fork(assembly: Assembly) -> list[Edge]:
+    """Its cheek, which lies behind the plane of the section."""
+    adjuster = next(own for own in assembly.instances if own.part.name == "adjuster")
+    (x, y, _), (along, across, _) = adjuster.frame.origin, adjuster.frame.x
+    outline = adjuster.part.solid.bodies[0].region.outline
+    return list(outline.moved(complex(along, across), complex(x, y)).edges)
+
+
 def _mirrored(edge: Edge) -> Edge:
     if isinstance(edge, Arc):
         return Arc(edge.centre.conjugate(), edge.radius, -edge.start_angle, -edge.sweep)
     return Line(edge.start.conjugate(), edge.end.conjugate())
 
 
-def _ends(brake: Analysis, cheeks: list[Region]) -> list[Cut]:
+def _ends(brake: Analysis, cheeks: list[Region], adjuster: list[Edge]) -> list[Cut]:
     """One detail where they cross or share a lever; otherwise one of each."""
     ends, plane = brake.ends, plan_at(brake.design.drum.width / 2)
     slack = [
@@ -101,7 +119,7 @@ def _ends(brake: Analysis, cheeks: list[Region]) -> list[Cut]:
     on_tight = {"anchor", *(i.part.name for i in lug_group(brake, ends.tight))}
     margin, fork = (
         max(ends.tight.pin.eye, ends.adjuster.block, ends.lever.hub if ends.lever else 0),
-        edges_of(cheeks[1:]),
+        _free_edges(brake, cheeks[1:]),
     )
     if ends.pivot or brake.size.wrap > math.radians(295):
         plate = lever_outlines(ends)[0].edges if ends.pivot else ()
@@ -110,13 +128,19 @@ def _ends(brake: Analysis, cheeks: list[Region]) -> list[Cut]:
                 plane,
                 "Ends, at mid-band",
                 visible=fork,
-                hidden=plate,
+                hidden=[*plate, *adjuster],
                 window=_round(slack + tight, margin),
                 names=on_slack | on_tight,
             )
         ]
     return [
-        Cut(plane, "Slack end", window=_round(slack, margin), names=on_slack - on_tight),
+        Cut(
+            plane,
+            "Slack end",
+            hidden=adjuster,
+            window=_round(slack, margin),
+            names=on_slack - on_tight,
+        ),
         Cut(plane, "Tight end", visible=fork, window=_round(tight, margin), names=on_tight),
     ]
 
