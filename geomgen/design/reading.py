@@ -37,7 +37,13 @@ def parse(text: str) -> dict[str, Any]:
         lines = text.rstrip().split("\n")
         line = min(int(place[1]), len(lines)) if place else len(lines)
         cause = str(error).partition(" (at ")[0]
-        message = f"{cause} in `{lines[line - 1].strip()[:80]}`; write key = value, text in quotes"
+        typed = lines[line - 1].strip()[:80]
+        if not cause.startswith(("Cannot ", "Duplicate ")):
+            message = f"{cause} in `{typed}`; write key = value, text in quotes"
+        elif typed.startswith("["):
+            message = f"`{typed}` repeats a name given above; move its keys there, and remove it"
+        else:
+            message = f"`{typed}` gives a key a second time; keep one"
         raise DesignError([Problem("", message, line)]) from None
 
 

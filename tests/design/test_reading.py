@@ -40,11 +40,13 @@ def test_an_error_names_file_line_key_and_value(tmp_path):
     [
         ("", "kind: missing"),
         ("kind = ", "line 1"),
+        ("[cam]\n[cam]", "line 2: `\\[cam]` repeats a name given above; move its keys there"),
+        ("name = 1\nname = 2", "line 2: .* a second time; keep one"),
         ('kind = "cam"', r"add a table headed \[cam\]"),
         ("a = " + "[" * 5000, "nested"),
         ("#" * 300_000, "over the limit"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_unusable_files(tmp_path, content, cause):
     with pytest.raises(geomgen.DesignError, match=cause):
