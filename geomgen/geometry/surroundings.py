@@ -165,7 +165,7 @@ def _arc_within(arc: Arc, low: complex, high: complex) -> Iterator[Hashable]:
         towards = cmath.phase(low + high)
         angles = [cmath.phase(corner / (low + high)) for corner in corners]
         start = (arc.start_angle + min(arc.sweep, 0) - towards) % math.tau
-        for begins in (start, start - math.tau):
+        for begins in (start, start - math.tau, start - 2 * math.tau):
             ends = max(begins, min(angles)), min(begins + abs(arc.sweep), max(angles))
             if ends[0] < ends[1]:
                 yield ring, *(_point(cmath.rect(arc.radius, towards + end)) for end in ends)

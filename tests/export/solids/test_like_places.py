@@ -1,6 +1,7 @@
 """Work on like holes, lobes and places is done once, and what is unlike is still noticed."""
 
 import cmath
+import math
 from dataclasses import replace
 from functools import cache
 
@@ -19,7 +20,8 @@ from geomgen.export.solids.topology import members, volume_and_area
 from geomgen.fit import pairs
 from geomgen.fit.assembly_checks import assembly_checks
 from geomgen.geometry import fitting
-from geomgen.geometry.contour import Region, circle, polygon, rectangle
+from geomgen.geometry.contour import Contour, Region, circle, polygon, rectangle
+from geomgen.geometry.edges import Arc, Line
 from geomgen.geometry.parts import Assembly, Instance, Position, Travel, reference_body
 from geomgen.geometry.solids import Cord, Frame, Solid, cylinder, plate, pointing, turned
 from geomgen.geometry.surroundings import Surroundings
@@ -180,3 +182,12 @@ def test_a_part_beside_a_band_of_many_faces_meets_only_the_near_ones(monkeypatch
     found = interference(Instance("band", band), Instance("peg", peg, turned(0, radius * 1j**1.3)))
     assert found.status == status
     assert len(measured[0][0].form.faces) < 20
+
+
+def test_both_ends_of_a_nearly_closed_arc_count_where_a_box_spans_its_gap():
+    rim = Arc(0j, 100, -0.01, math.tau - 0.03)
+    outline = Contour((rim, Line(rim.end, 1 + 0j), Line(1 + 0j, rim.start)))
+    slit_disc = Solid((plate(outline, 0, 10),))
+    box = np.array([95.0, -10, 2, 105, 10, 8])
+    ((_, (_, borders, _)),) = Surroundings(slit_disc).likeness(box, np.eye(4))
+    assert sum(len(border) == 3 for border in borders) == 2
