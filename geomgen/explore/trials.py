@@ -4,6 +4,7 @@ import gc
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NamedTuple
 
 from geomgen.design.common import Design
@@ -43,6 +44,7 @@ class Batch(NamedTuple):
 
 
 def solve_points(task: Task, points: list[list[Any]]) -> Batch:
+    _keep_freed_memory()
     batch = Batch([], {})
     validated: dict[str, Memo] = {case: {} for case in task.cases}
     step = max(_ABREAST // len(task.cases), 1)
@@ -50,6 +52,15 @@ def solve_points(task: Task, points: list[list[Any]]) -> Batch:
         for some in (points[first : first + step] for first in range(0, len(points), step)):
             batch.trials.extend(_trials(task, some, validated, batch.labels))
     return batch
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Once it has freed a large block, glibc stops giving smaller ones back to the system.
+
+    A worker would spend a sixth of its time getting them again.
+    """
+    bytes(16 << 20)
 
 
 @contextmanager

@@ -81,10 +81,11 @@ class Mechanism:
 
     def onto_cam(self, angles: Array) -> Array:
         """The factor that takes fixed-frame points at these cam angles onto the cam as drawn."""
-        turned = angles * (-self.sense * math.pi / 180)
-        factor = np.empty(np.shape(turned), complex)  # quicker than a complex exponential
-        np.cos(turned, out=factor.real)
-        np.sin(turned, out=factor.imag)
+        # One tangent of the half angle is far quicker than a sine and a cosine.
+        half = np.tan(angles * (-self.sense * math.pi / 360))
+        scale, factor = 2 / (1 + half * half), np.empty(np.shape(half), complex)
+        np.subtract(scale, 1, out=factor.real)
+        np.multiply(scale, half, out=factor.imag)
         return factor
 
     def seated(self, points: Array, normals: Array) -> tuple[Array, Array]:
