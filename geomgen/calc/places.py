@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Place:
-    """Where a check is decided: `points` of the first preview, and `at` what cam angle.
+    """Where a check is decided: `points` of the preview numbered `picture`, `at` what cam angle.
 
     `key` is that of the segment or the load which acts there.
     """
@@ -14,6 +14,7 @@ class Place:
     points: Sequence[complex] = ()
     at: float | None = None
     key: str = ""
+    picture: int = 0
 
 
 @dataclass(frozen=True)

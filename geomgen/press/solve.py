@@ -10,6 +10,7 @@ from geomgen.press.parts.assembly import assembly_of
 from geomgen.press.sheet.places import place_of
 from geomgen.press.sheet.plots import gibs_plot, plan_plot, pressure_plots
 from geomgen.press.sheet.sections import sections_of
+from geomgen.press.sheet.side_view import side_plot
 from geomgen.press.sheet.sketch import sketch_of
 from geomgen.press.sheet.tables import tables_of
 from geomgen.press.sheet.values import values_of
@@ -36,7 +37,7 @@ def solve(design: PressDesign) -> Solution:
         lambda: sections_of(press, tiers),
         lambda: assembly_of(press.guides, tiers) if is_makeable(checks) else None,
         lambda assembly: drawings_of(press.guides, tiers, assembly),
-        lambda: [gibs_plot(press), *pressure_plots(press)[:6]],
+        lambda: [gibs_plot(press), side_plot(press.guides, tiers), *pressure_plots(press)[:6]],
         lambda: sketch_of(design),
         make_overlays=lambda: {"load_diagram": plan_plot(press)},
         locate=lambda check: place_of(press, check),

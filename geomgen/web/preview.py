@@ -132,6 +132,7 @@ def _finding(draft: Draft, views: list[Solution], lobe: int, check: Check) -> di
         "fields": {key: label_of(key) for key in keys},
         "lobe": own,
         "at": place.at,
+        "picture": place.picture,
         "points": pairs(points[np.isfinite(points)]),
         "roles": [cover.role for cover in solution.coverage if check.id in cover.checks],
     }

@@ -162,6 +162,15 @@ def test_a_brakes_failed_check_is_marked_and_mended(page):
     expect(page.locator("#verdict")).to_contain_text("Passes")
 
 
+def test_a_trunks_failed_check_brings_the_side_view_onto_the_stage(page):
+    start(page, "forging_slide")
+    expect(page.locator("#stage figure")).to_have_attribute("data-title", re.compile("^Gibs"))
+    page.click("[data-panel=text]")
+    page.fill("#text", page.input_value("#text") + "trunk_stress = 5\n")
+    expect(page.locator("#stage figure")).to_have_attribute("data-title", re.compile("the side"))
+    expect(page.locator("#stage .badge.fail").first).to_be_visible()
+
+
 def test_a_pinned_state_is_compared_through_a_reload_and_brought_back(page):
     start(page, "cycloidal_cam")
     page.click("#pin")

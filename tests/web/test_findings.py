@@ -2,7 +2,9 @@
 
 import re
 
+import numpy as np
 import pytest
+from shapely import MultiPoint, Point
 from support import TEMPLATE_NAMES
 from workbench import choice, document
 
@@ -55,6 +57,18 @@ def test_every_check_of_a_template_has_a_place_and_no_word_of_the_file(name):
         assert solution.locate(check).points or solution.turns
     for words in [*map(str, solution.not_checked), *(check.message for check in solution.checks)]:
         assert not OF_A_FILE.search(in_form_words(words))
+
+
+@pytest.mark.parametrize("name", ["forging_slide", "sheet_press", "two_point_press"])
+def test_a_slides_checks_are_marked_within_the_picture_that_they_name(name):
+    solution = document(name).edited()[0].solution
+    pictures, used = solution.make_preview(), set()
+    for place in map(solution.locate, solution.checks):
+        marks = pictures[place.picture].marks
+        drawn = MultiPoint(np.vstack([np.column_stack([mark.x, mark.y]) for mark in marks]))
+        assert all(drawn.convex_hull.distance(Point(p.real, p.imag)) < 1e-6 for p in place.points)
+        used.add(place.picture)
+    assert used == {0, 1}
 
 
 def test_no_help_of_the_form_speaks_of_the_file():

@@ -10,7 +10,7 @@ def trunk_checks(press: Analysis) -> Iterator[Check]:
     arm, stress = press.guides.arm, press.stress
     if arm is None:
         return
-    remedy = "Strengthen the trunk's root, or widen trunk.clearance."
+    remedy = "Strengthen the trunk's section, or widen trunk.clearance."
     lacking = "Not checked: give trunk.{}, or the section's depth and width."
     if stress is None:
         yield Check(

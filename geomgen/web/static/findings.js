@@ -18,7 +18,7 @@ export class Findings {
   // `onField` takes the key of a field to go to.
   constructor(design, onField) {
     Object.assign(this, { design, onField });
-    byId("stage").onclick = ({ target }) => {
+    byId("overview").onclick = ({ target }) => {
       const row = byId("findings").children[target.closest(".badge")?.dataset.number - 1];
       row?.scrollIntoView({ block: "nearest" });
       row?.querySelector(".title").click();
@@ -80,4 +80,5 @@ function showWhere(number, at) {
   if (at !== null) cursor.stopAt(Number(at.toFixed(2)));
   for (const mark of document.querySelectorAll(".badge"))
     mark.classList.toggle("chosen", Number(mark.dataset.number) === number);
+  document.querySelector(".badge.chosen")?.closest("figure")?.scrollIntoView({ block: "nearest" });
 }

@@ -66,14 +66,16 @@ export function showLobes({ lobes, timeline }) {
   byId("phase").textContent = `Its angles count from ${figure(timeline.phase, 5)}° of the shaft.`;
 }
 
-// The first plot is of the geometry. It takes the stage unless there is a mechanism to move.
+// A mechanism takes the stage; or else the picture on which the first check fails, or the first.
 export function showPictures({ plots, motion, findings, timeline }) {
   const isOnTheDiagram = (index) => timeline?.segments.length && index === timeline.lift;
-  const [geometry, ...others] = plots.filter((_, index) => !isOnTheDiagram(index)).map(PlotView.of);
-  const flat = others.filter(({ plot }) => !plot.wide);
+  const views = plots.filter((_, index) => !isOnTheDiagram(index)).map(PlotView.of);
   const placed = findingsHere(findings, timeline);
+  const geometry = views[placed.find(({ status }) => status === "fail")?.picture ?? 0];
+  const others = views.filter((view) => view !== geometry);
+  const flat = others.filter(({ plot }) => !plot.wide);
   for (const finding of placed) {
-    for (const view of [geometry, ...flat])
+    for (const view of [views[finding.picture], ...flat])
       view.mark(finding, (x, y) => badge(finding, BADGE_SIZE).place(x, y));
   }
   const stage = motion ? new Mechanism(motion, placed) : geometry;
