@@ -10,6 +10,7 @@ from workbench import choice, document
 
 from geomgen.families import FAMILIES, design_class
 from geomgen.web.edits.remedies import remedies_for
+from geomgen.web.edits.trials import Trials
 from geomgen.web.form import form_of
 from geomgen.web.preview import preview_of
 from geomgen.web.words import in_form_words
@@ -42,6 +43,18 @@ def test_a_remedy_puts_its_check_right_and_eases_no_limit(name, typed, id):
     )
     after = document(name, *remedy["edits"], **typed).edited()[0].solution
     assert all(check.status == "pass" for check in after.checks if check.id == id)
+
+
+@pytest.mark.parametrize(
+    ("lift", "stroke"), [(18, "18°, or 37.7 mm"), ('"30 mm"', "14.32°, or 30 mm")]
+)
+def test_a_remedy_that_changes_an_arm_names_the_new_stroke(lift, stroke):
+    typed = {"motion__0__to": lift, "follower__arm_length": 190, "cam__base_radius": 70}
+    draft = document("packaging_cam", **typed).edited()[0]
+    check = next(own for own in draft.solution.checks if own.id == "pressure_angle")
+    assert check.status == "fail"
+    remedy = Trials(draft, draft.solution, check).remedy({"follower.arm_length": 120})
+    assert remedy.costs == [f"the arm swings {stroke}"]
 
 
 def test_a_check_is_placed_at_the_angle_that_it_names():

@@ -1,7 +1,7 @@
 """Trying changes against one check."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -13,12 +13,13 @@ from geomgen.solution import Solution
 from geomgen.web.edits.draft import Draft
 
 Changes = Mapping[str, Any]
+_ARM = "follower.arm_length"
 # A few seconds' worth.
 _TRIALS, _TRIALS_OF_SLOW_KINDS = 150, {"press_slide": 24, "band_brake": 100}
 
 
 class Remedy(NamedTuple):
-    """`costs` are the checks that now fail, and a torque that is lost."""
+    """`costs` are the checks that now fail, a torque that is lost, and a stroke that changes."""
 
     changes: Changes
     costs: list[str]
@@ -52,11 +53,17 @@ class Trials:
         worse = (c for c in solution.checks if (c.margin or 0) < 1.02 * was.get(c.id, -math.inf))
         costs = [f"{label} fails" for label in self._newly_failed(solution)]
         costs += [f"{check.label} gets worse" for check in worse]
-        # Where no torque is asked for, no check would notice a weaker brake.
-        torque = solution.values.get("torque")
-        if torque and (torque.value or 0) < 0.99 * self.draft.result("torque"):
-            costs.append(f"the torque is {quantity(torque.value, torque.unit, 4)}")
+        costs += self._changed_work(solution, changes)
         return Remedy(changes, costs, sum(own.status == "fail" for own in solution.checks))
+
+    def _changed_work(self, solution: Solution, changes: Changes) -> Iterator[str]:
+        """No check would notice a weaker brake of which no torque is asked, or another stroke."""
+        torque, lift = solution.values.get("torque"), solution.values.get("max_lift")
+        if torque and (torque.value or 0) < 0.99 * self.draft.result("torque"):
+            yield f"the torque is {quantity(torque.value, torque.unit, 4)}"
+        if lift and lift.value and _ARM in changes and not self.draft.held("linkage"):
+            arc = math.radians(lift.value) * self.draft.changed(changes).number(_ARM)
+            yield f"the arm swings {quantity(lift.value, 'deg', 4)}, or {quantity(arc, 'mm', 4)}"
 
     def _solved(self, changes: Changes) -> Solution | None:
         self._left -= 1
