@@ -21,7 +21,7 @@ DESIGN = BrakeDesign
 
 
 def revision(design: BrakeDesign) -> int:
-    """3 runs a trip both ways, and lets its pull change with friction and with a spring."""
+    """3 runs a trip both ways, lets its pull change with friction, and checks the links warm."""
     return 3 if design.duty else 2
 
 

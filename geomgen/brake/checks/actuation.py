@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from geomgen.brake.design import Lever
+from geomgen.brake.design import BrakeDesign, Lever
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.ends import WIDEST_SWING
 from geomgen.calc.checks import Check, at_least, at_most
@@ -16,7 +16,7 @@ _MOST_ADJUSTMENTS = 25  # in the linings' life
 def actuation_checks(brake: Analysis) -> Iterator[Check]:
     lever, screw = brake.design.lever, brake.actuation.screw
     if lever:
-        yield _backstop(brake, lever) if lever.backstop else _self_locking(brake, lever)
+        yield _backstop(brake, lever) if lever.backstop else _self_locking(brake)
         if lever.tight_arm >= lever.slack_arm:
             wording = (
                 "The lever lets out as much band as it draws in. Keep lever.tight_arm below "
@@ -61,20 +61,23 @@ def _ratios(brake: Analysis) -> tuple[float, float]:
     return slipping[0].ratio, slipping[-1].ratio
 
 
-def _self_locking(brake: Analysis, lever: Lever) -> Check:
-    ratio, scatter = (
-        _ratios(brake)[1],
-        1 if brake.design.lining.friction_range else FRICTION_SCATTER,
+def _self_locking(brake: Analysis) -> Check:
+    cause = "The brake grabs without any hand force."
+    check = locking_check(
+        "self_locking", "Self-locking: tight arm", brake.design, _ratios(brake)[1], cause
     )
+    if check.status == "fail":
+        check.wording = f"{check.message} If that is the aim, give lever.backstop = true."
+    return check
+
+
+def locking_check(id: str, label: str, design: BrakeDesign, ratio: float, cause: str) -> Check:
+    """`ratio` is that of the tensions in slipping."""
+    lever, scatter = design.lever, 1 if design.lining.friction_range else FRICTION_SCATTER
+    assert lever
     locking, doubtful = lever.slack_arm / ratio, lever.slack_arm / ratio**scatter
     advice = f"Keep lever.tight_arm below {rounded_down(doubtful)} mm."
-    remedy = (
-        f"The brake grabs without any hand force. {advice} If that is the aim, give "
-        "lever.backstop = true."
-    )
-    check = at_most(
-        "self_locking", "Self-locking: tight arm", lever.tight_arm, locking, "mm", remedy
-    )
+    check = at_most(id, label, lever.tight_arm, locking, "mm", f"{cause} {advice}")
     if check.status == "pass" and lever.tight_arm > doubtful:
         check.status, check.wording = "warn", f"20% more friction would lock the brake. {advice}"
     return check

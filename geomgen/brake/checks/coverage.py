@@ -15,7 +15,7 @@ _CHECKS = {
     "lining_crush lining_pull_through "
     "stop_bearing rope_wall spring_seat seat_bearing seat_shear ring_gap_worn lift_off "
     "lift_off_worn breakaway "
-    "hot_reserve self_locking_warm temperature duty_pressure stop_time lining_life lining_material",
+    "hot_reserve temperature duty_pressure stop_time lining_life lining_material",
     "band": "band_stress band_flexing band_material lining_bearing lug_bearing stop_shear "
     "band_clearance release_clearance "
     "torque_reserve holding_load rendering_load",
@@ -26,7 +26,7 @@ _CHECKS = {
     "pin": "pin_bending pin_shear pin_bearing",
     "adjuster": "adjuster_stress adjuster_fork trunnion_bending wear_take_up wear_in_trip",
     "lever": "hand_force hardest_pull hand_travel self_locking self_locking_worn lever_bending "
-    "lever_web "
+    "lever_web self_locking_warm "
     "lever_swing lever_reach lever_ratio "
     "equaliser_bending actuator_travel screw_stress screw_nut screw_locking cylinder_pressure",
     "rope": "rope_sag rope_safety rope_band rope_drum rope_gap bushing_stem bushing_clip "

@@ -68,6 +68,19 @@ def _short(brake: Analysis, reserve: float) -> str:
     )
 
 
+def _when(brake: Analysis) -> str:
+    """The case in which a lining bears the most, unless it is the one that the results show."""
+    cases, ways = brake.cases, 1 + (brake.design.drum.rotation == "both")
+    peaks = [float(case.normal.max()) for case in cases.borne]
+    is_warm, worst = divmod(peaks.index(max(peaks)), len(cases.checked))
+    is_highest = worst >= ways and bool(brake.design.lining.friction_range)
+    return (
+        " in reverse" * (worst % ways)
+        + " at the highest friction" * is_highest
+        + " when warm" * is_warm
+    )
+
+
 def _remedy(brake: Analysis, one: Link) -> str:
     design = brake.design
     over = one.value / one.limit * (1 if is_pull_fixed(design) else design.limits.torque_reserve)
@@ -75,8 +88,8 @@ def _remedy(brake: Analysis, one: Link) -> str:
         wider = f"make the linings {rounded_up(design.lining.width * over)} mm wide"
         if one.id == "pressure" and not brake.size.is_continuous:
             return (
-                f"Lining {int(brake.worst_normal.argmax()) + 1} is overloaded. Add linings, use "
-                f"variable pitch, or {wider}."
+                f"Lining {int(brake.worst_normal.argmax()) + 1} is overloaded{_when(brake)}. Add "
+                f"linings, use variable pitch, or {wider}."
             )
         return f"The pressure rises to T/(bR) at the tight end. Use a larger drum, or {wider}."
     if one.id == "band_stress":

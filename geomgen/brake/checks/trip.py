@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from geomgen.brake.checks.actuation import locking_check
 from geomgen.brake.design import RUBBING
+from geomgen.brake.mechanics.pull import actuator_type
 from geomgen.brake.mechanics.rim_stress import heat_stress
+from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.brake.mechanics.trip import Trip
 from geomgen.calc.checks import Check, at_least, at_most
-from geomgen.calc.figures import rounded_down
 from geomgen.standards.materials import MATERIALS
 
 
@@ -67,7 +69,9 @@ def _checks(trip: Trip) -> Iterator[Check]:
         float(found["pressure"].max()),
         limits.pressure,
         "MPa",
-        "Give a longer duty.stop_time, or use more or wider linings.",
+        "A spring comes on at its full force. Use a weaker one, or more or wider linings."
+        if actuator_type(trip.brake.design) == "spring"
+        else "Give a longer duty.stop_time, or use more or wider linings.",
     )
     if limits.stop_time:
         yield at_most(
@@ -90,15 +94,11 @@ def _checks(trip: Trip) -> Iterator[Check]:
 
 
 def _warm_locking(trip: Trip) -> Iterator[Check]:
-    lever = trip.brake.design.lever
-    if lever and lever.tight_arm > 0 and (fade := trip.greatest_fade) > 1:
-        locking = lever.slack_arm / trip.ratio_at(fade)
-        remedy = (
-            "Friction rises as the linings warm, and the brake then grabs. Keep lever.tight_arm "
-            f"below {rounded_down(locking)} mm."
-        )
+    design = trip.brake.design
+    if (lever := design.lever) and lever.tight_arm > 0 and (gain := warm_gain(design)) > 1:
+        cause = "Friction rises as the linings warm, and the brake then grabs."
         label = "Self-locking, warm: tight arm"
-        yield at_most("self_locking_warm", label, lever.tight_arm, locking, "mm", remedy)
+        yield locking_check("self_locking_warm", label, design, trip.ratio_at(gain), cause)
 
 
 def _heat_checks(trip: Trip) -> Iterator[Check]:

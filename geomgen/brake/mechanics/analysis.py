@@ -78,11 +78,11 @@ class Analysis:
 
     @cached_property
     def worst_normal(self) -> Array:
-        return np.max([case.normal for case in self.cases.checked], axis=0)
+        return np.max([case.normal for case in self.cases.borne], axis=0)
 
     @cached_property
     def worst_tensions(self) -> Array:
-        return np.max([case.tensions for case in self.cases.checked], axis=0)
+        return np.max([case.tensions for case in self.cases.borne], axis=0)
 
     @property
     def hand_force(self) -> float | None:
@@ -170,7 +170,7 @@ class Analysis:
 
     @cached_property
     def drag(self) -> Drag:
-        size, cases, credit = self.size, self.cases.checked, self.design.mounting.back_friction
+        size, cases, credit = self.size, self.cases.borne, self.design.mounting.back_friction
         if credit is None:
             credit = min(float(self.placing.friction.min()) / 2, _MOST_CREDIT)
         normal = np.array(
@@ -215,7 +215,7 @@ class Analysis:
 
     @cached_property
     def actuation(self) -> Actuation:
-        return actuation_of(self.design, self.size, self.cases.checked, self.sized_for)
+        return actuation_of(self.design, self.size, self.cases.borne, self.sized_for)
 
     @cached_property
     def arranged(self) -> Arranged:

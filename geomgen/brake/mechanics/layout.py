@@ -150,7 +150,7 @@ def _fewest(design: BrakeDesign, size: Dimensions) -> Placing:
     spaced = cache(lambda count: _spaced(design, size, count))
 
     def passes(count: int) -> bool:
-        cases = cases_of(design, size, spaced(count).gaps, spaced(count).friction).checked
+        cases = cases_of(design, size, spaced(count).gaps, spaced(count).friction).borne
         peak = max(float(case.peak_pressure(size)) for case in cases)
         if design.band.torque == "auto":  # more linings always allow more
             return False

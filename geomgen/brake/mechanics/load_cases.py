@@ -1,4 +1,4 @@
-"""The loads that a brake must bear: in each direction, and at each end of its friction's range."""
+"""The loads that a brake must bear: in each direction, through its friction's range, and warm."""
 
 import math
 from collections.abc import Callable
@@ -17,10 +17,12 @@ from geomgen.brake.mechanics.pull import (
     applied,
     applying_force,
     is_backstop,
+    is_pull_set,
     pull_key,
     pulled_with,
     slack_at_rest,
 )
+from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
@@ -33,12 +35,19 @@ class Cases:
 
     `slipping` is forward for 1 N of slack tension, at the lowest, usual and highest friction.
     `setting` is the slack tension at which a holding brake is set to render.
+    `warm` has each of `checked` under the same pull, where a duty's warmth raises friction.
     """
 
     checked: tuple[Loads, ...]
     reverse: Loads | None
     slipping: tuple[Loads, ...] = ()
     setting: float | None = None
+    warm: tuple[Loads, ...] = ()
+
+    @property
+    def borne(self) -> tuple[Loads, ...]:
+        """By every link."""
+        return self.checked + self.warm
 
 
 def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array) -> Cases:
@@ -76,10 +85,17 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
             most = max(base.tensions.max(), min(slipping_at.tensions.max(), parting))
             slipping_at = unit.times(most / unit.tensions.max())
         checked.append(slipping_at)
+    gain = warm_gain(design)
+    warm = [
+        with_same_pull(design, case, units(gain * case.friction)[n % ways])
+        for n, case in enumerate(checked if gain > 1 and is_pull_set(design) else ())
+    ]
     if design.band.torque == "auto":
-        scale = design.limits.pressure / max(case.governing_pressure(size) for case in checked)
-        checked, loaded = ([case.times(scale) for case in cases] for cases in (checked, loaded))
-    return Cases(tuple(checked), loaded[1], slipping, setting)
+        scale = design.limits.pressure / max(own.governing_pressure(size) for own in checked + warm)
+        checked, loaded, warm = (
+            [case.times(scale) for case in cases] for cases in (checked, loaded, warm)
+        )
+    return Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
 
 
 def with_same_pull(design: BrakeDesign, base: Loads, unit: Loads) -> Loads:

@@ -81,6 +81,11 @@ def is_pull_fixed(design: BrakeDesign) -> bool:
     return bool(pull_key(design)) or actuator_type(design) == "spring"
 
 
+def is_pull_set(design: BrakeDesign) -> bool:
+    """Whether it stays as friction rises, where a hand would ease off."""
+    return is_pull_fixed(design) or actuator_type(design) == "cylinder"
+
+
 def applying_force(design: BrakeDesign, loads: Loads) -> Any:
     """Of the hand or the actuator. It is not positive where the brake locks by itself."""
     lever, slack, tight = design.lever, loads.tensions[..., 0], loads.tensions[..., -1]

@@ -76,3 +76,12 @@ def pair_of(design: BrakeDesign, duty: Duty) -> tuple[Properties, Properties]:
     return lining, _properties(
         duty.rim, RUBBING["rims"][kind], MATERIALS[design.drum.material].density
     )
+
+
+def warm_gain(design: BrakeDesign) -> float:
+    """The most that warmth multiplies friction by. Hot spots get there before the mean does."""
+    if (duty := design.duty) is None:
+        return 1.0
+    temperatures, fades = pair_of(design, duty)[0].curve("fade")
+    passed = np.interp(np.maximum(temperatures, duty.ambient), temperatures, fades)
+    return max(float(passed.max()), 1.0)

@@ -15,12 +15,12 @@ from geomgen.brake.mechanics.masses import masses_of
 from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
     actuator_type,
-    given_force,
     is_pull_fixed,
+    is_pull_set,
     needed_torque,
 )
 from geomgen.brake.mechanics.rim_heat import Rim
-from geomgen.brake.mechanics.rubbing_pair import Properties, pair_of
+from geomgen.brake.mechanics.rubbing_pair import Properties, pair_of, warm_gain
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 from geomgen.standards.constants import GRAVITY
@@ -165,21 +165,13 @@ class Trip:
         if arm <= 0:  # it locks, which a check reports
             return cold
         faded = lever.slack_arm - lever.tight_arm * self.ratio_at(fade)
-        tension = cold * arm / max(faded, _LOCKING * arm)
-        is_set = given_force(design) or actuator_type(design) == "spring"
-        return tension if is_set else min(tension, cold)
+        return cold * arm / max(faded, _LOCKING * arm)
 
     def _torque_at(self, fade: float) -> float:
-        """With the full pull."""
+        """With the full pull. One that is not set is eased as friction rises."""
+        if fade > 1 and not is_pull_set(self.brake.design):
+            fade = 1.0
         return self.pull * self._tension_at(fade) * _at(fade, self._faded.torque)
-
-    @property
-    def greatest_fade(self) -> float:
-        """At any temperature that the trip passes through."""
-        temperatures, fades = self.lining.curve("fade")
-        coldest, hottest = self.duty.ambient, float(self.columns["peak"].max())
-        passed = np.clip([coldest, hottest, *temperatures], coldest, hottest)
-        return float(np.interp(passed, temperatures, fades).max())
 
     @cached_property
     def _run(self) -> tuple[list[Stop], float, float]:
@@ -278,7 +270,7 @@ class Trip:
     @property
     def top_pressure(self) -> float:
         """At the full pull, with the most friction that warmth gives."""
-        fade = float(self.lining.curve("fade")[1].max())
+        fade = warm_gain(self.brake.design)
         return self._torque_at(fade) * _at(fade, self._faded.pressure)
 
     @property
@@ -333,7 +325,7 @@ class Trip:
 def trips_of(brake: Analysis) -> list[Trip]:
     """Each way that the drum turns: at the lowest friction, and at the highest of a range.
 
-    A spring is relaxed at the one, and has its full force at the other.
+    A spring is relaxed at the one, and at the other has its full force, whatever `stop_time`.
     """
     duty = brake.design.duty
     if duty is None:
@@ -354,4 +346,5 @@ def trips_of(brake: Analysis) -> list[Trip]:
     if actuator_type(design) != "spring":
         return trips
     relaxed = (replace(own, pull=pull * (1 - SPRING_LOSS), is_relaxed=True) for own in trips[:ways])
-    return [*relaxed, *trips[-ways:]]
+    abrupt = duty.model_copy(update={"stop_time": None})
+    return [*relaxed, *(replace(own, duty=abrupt) for own in trips[-ways:])]

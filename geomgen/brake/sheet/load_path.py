@@ -46,7 +46,7 @@ def load_path_blocks(brake: Analysis) -> Iterator[Block]:
         "M_max",
         brake.allowed_torque,
         "N·m",
-        weakest.label,
+        weakest.label + "; the torque is that of the cold brake" * bool(brake.cases.warm),
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.friction import friction_spread, zones_in
 from geomgen.brake.mechanics.pull import applying_force, hoist_torque, is_backstop, pull_key
+from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Block, found, step, table_of
 
@@ -51,6 +52,11 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
         yield (
             f"These loads are at the lowest friction, {spread[0]:g}. Every link is checked at the "
             f"highest, {spread[2]:g}, too."
+        )
+    if brake.cases.warm:
+        yield (
+            f"Warmth raises friction up to {figure(warm_gain(design), 3)} times. Every link is "
+            "checked then too, under the same pull."
         )
     if is_backstop(design):
         yield (
@@ -132,6 +138,7 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
     if brake.cases.reverse is not None:
         is_both = design.drum.rotation == "both"
         highest = brake.cases.checked[1 + is_both :] if spread and not is_backstop(design) else ()
+        warm = brake.cases.warm[-1 - is_both :]
         rows = [
             (
                 name,
@@ -148,6 +155,7 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
                     (f"highest friction, {way}", one)
                     for way, one in zip(("forward", "reverse"), highest, strict=False)
                 ),
+                *zip(("warm, forward", "warm, reverse"), warm, strict=False),
             )
         ]
         note = "" if is_both or is_backstop(design) else " (reverse is not checked)"

@@ -2,9 +2,11 @@
 
 import cmath
 import re
+from dataclasses import replace
 
 from geomgen.brake.checks.coverage import coverage_of
 from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.pull import is_pull_fixed
 from geomgen.calc.checks import Check
 from geomgen.calc.places import Place
 
@@ -15,6 +17,11 @@ def place_of(brake: Analysis, check: Check) -> Place:
     def on_the_linings(angle: float) -> complex:
         return cmath.rect((size.radius + size.band_radius) / 2, angle)
 
+    if check.id == "torque_reserve":
+        is_weak_pull = is_pull_fixed(brake.design) and brake.full_pull >= 1
+        weakest = brake.weakest_link
+        id, label = ("hand_force", "") if is_weak_pull else (weakest.id, weakest.label)
+        check = replace(check, id=id, label=label)
     if check.id in ("min_gap", "max_gap") and placing.count > 1:
         gaps = placing.centres[1:] - placing.centres[:-1]
         first = int(gaps.argmin() if check.id == "min_gap" else gaps.argmax())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from geomgen.brake.mechanics.masses import masses_of
+from geomgen.brake.mechanics.pull import actuator_type
 from geomgen.brake.mechanics.rim_stress import heat_stress
 from geomgen.brake.mechanics.trip import Trip
 from geomgen.calc.plots import Plot, Rule, Trace
@@ -18,9 +19,10 @@ def trip_section(trip: Trip) -> Section:
         trip.brake.design.lining.friction_range
     )
     friction += ", in reverse" * trip.is_reversed
-    relaxed = ", with the spring relaxed by wear" * trip.is_relaxed
+    state = "relaxed by wear" if trip.is_relaxed else "at its full force"
+    spring = f", with the spring {state}" * (actuator_type(trip.brake.design) == "spring")
     return Section(
-        f"Duty, heat and wear{friction}{relaxed}",
+        f"Duty, heat and wear{friction}{spring}",
         [*_materials(trip), *_steps(trip), *trip_plots(trip)],
     )
 

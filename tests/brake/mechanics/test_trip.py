@@ -240,8 +240,51 @@ def test_the_hot_reserve_is_eulers_at_the_faded_friction(
     assert (found.status == "pass") == (reserve > 1.1)
 
 
-@pytest.mark.parametrize(("tight_arm", "status"), [(12.5, "pass"), (14, "fail")])
+@pytest.mark.parametrize(("tight_arm", "status"), [(8, "pass"), (12.5, "warn"), (14, "fail")])
 def test_a_differential_brake_must_not_lock_as_its_friction_rises(tmp_path, tight_arm, status):
     rising = {"duty.lining.fade": [[20, 1], [40, 1.3], [200, 1.3], [400, 0.8]]}
     found = check(winch(tmp_path, rising | {"lever.tight_arm": tight_arm}), "self_locking_warm")
     assert found.status == status and found.limit == approx(100 / euler(1.3), rel=1e-6)
+
+
+RISING = {"duty.lining.fade": [[20, 1], [40, 1.15], [200, 1.15], [400, 0.8]]}
+
+
+@pytest.mark.parametrize(("tight_arm", "force"), [(0, 245), (12, 60)])
+def test_the_links_bear_eulers_tension_at_the_warm_friction(tmp_path, tight_arm, force):
+    solution = winch(tmp_path, RISING | {"lever.tight_arm": tight_arm, "lever.hand_force": force})
+    warm = 700 * force / (100 - tight_arm * euler(1.15)) * euler(1.15)
+    assert values(solution)["anchor_load"] == approx(warm, rel=1e-6)
+    assert check(solution, "pressure").value == approx(warm / (100 * 250), rel=1e-6)
+    assert check(solution, "lug_neck").status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("drawworks_brake", {"actuator.type": "cylinder", "lever.tight_arm": 10}),
+        ("drawworks_brake", {"actuator.type": "spring", "lever.tight_arm": 10}),
+        ("winch_brake", {}),
+    ],
+)
+def test_the_hardest_stop_of_a_warm_trip_is_what_the_links_allow(name, keys):
+    brake = analyse(template(name, keys | FADING | {"duty.lining.fade": [[0, 1.15], [9, 1.15]]}))
+    allowed = brake.full_pull * max(float(case.torque) for case in brake.cases.borne)
+    greatest = max(own.columns["torque"].max() for own in trips_of(brake))
+    assert greatest == approx(brake.design.band.count * allowed, rel=1e-3)
+
+
+def test_a_spring_comes_on_at_its_full_force_whatever_the_stop_time():
+    keys = FADING | {"actuator.type": "spring"}
+    abrupt, gentle = (
+        check(solved("drawworks_brake", keys | more), "duty_pressure").value
+        for more in ({}, {"duty.stop_time": 30})
+    )
+    assert gentle == approx(abrupt)
+
+
+def test_an_overloaded_lining_is_named_with_its_case():
+    keys = FADING | RISING | {"limits.pressure": 0.2}
+    assert "overloaded when warm" in check(solved("drawworks_brake", keys), "pressure").message
+    keys = {"drum.rotation": "both", "limits.pressure": 0.2, "lever.tight_arm": -70}
+    assert "overloaded in reverse" in check(solved("drawworks_brake", keys), "pressure").message
