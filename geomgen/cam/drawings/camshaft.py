@@ -7,7 +7,7 @@ from geomgen.cam.drawings.assembly import ALONG_THE_AXIS, assembly_notes, follow
 from geomgen.cam.drawings.drive_end import drive_end_marks, drive_end_notes, drive_end_views
 from geomgen.cam.drawings.follower import follower_drawing, follower_note
 from geomgen.cam.drawings.plate_cam import cam_drawing, polar_table, rotation_arrow
-from geomgen.cam.mechanics.camshaft import Camshaft
+from geomgen.cam.mechanics.camshaft import Camshaft, PlacedLobe
 from geomgen.cam.parts.camshaft import lobe_outline
 from geomgen.geometry.contour import Region, rectangle
 from geomgen.geometry.drafting import (
@@ -102,7 +102,7 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
             title=f"Lobe {lobe.number}",
             size=60,
         )
-        for lobe in shaft.lobes[:_MOST_SECTIONS]
+        for lobe in _sectioned(shaft)
     ]
     rows = [
         (lobe.number, lobe.name[:30], lobe.profile, round(lobe.angle_on_shaft, 3))
@@ -120,8 +120,8 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
     ]
     if len(shaft.lobes) > _MOST_SECTIONS:
         notes.append(
-            f"Only the first {_MOST_SECTIONS} lobes are drawn in section. The table of lobes gives "
-            "the profile and the phase of each."
+            f"Only {_MOST_SECTIONS} lobes are drawn in section. The table of lobes gives the "
+            "profile and the phase of each."
         )
     if len(shaft.profiles) > _MOST_TABLES:
         notes.append(
@@ -136,6 +136,13 @@ def _drawing(shaft: Camshaft, solid: Solid) -> Drawing:
         ),
     ]
     return Drawing([side, *drive_end_views(shaft, solid), *sections], notes, tables, "Ra 6.3")
+
+
+def _sectioned(shaft: Camshaft) -> list[PlacedLobe]:
+    """The first lobe of each profile has the first claim to a section."""
+    firsts = {lobe.profile: lobe.number for lobe in reversed(shaft.lobes)}.values()
+    chosen = sorted(shaft.lobes, key=lambda lobe: lobe.number not in firsts)[:_MOST_SECTIONS]
+    return sorted(chosen, key=lambda lobe: lobe.number)
 
 
 def _journal_marks(

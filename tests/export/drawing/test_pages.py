@@ -241,4 +241,4 @@ def test_a_long_camshaft_says_where_the_rest_is_and_calls_out_like_journals_once
     page = pages_of(solved("camshaft", {"lobe": lobes, "journal": journals}))["cam"]
     words = " ".join(item.text for item in plain(page.ink) if isinstance(item, Text))
     assert words.count("Ø32") == words.count("10× Ø32 f7") == 1
-    assert "first 8 lobes" in words and "master_5" in words and not text_faults(page)
+    assert "Only 8 lobes" in words and "master_5" in words and not text_faults(page)
