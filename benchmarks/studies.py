@@ -15,7 +15,6 @@ from geomgen.explore.search import points_at, sobol_shares
 from geomgen.explore.solvers import Solver, executor_for
 from geomgen.explore.study import study_of
 
-TARGET = 1500 * 2.46  # it was set where the import took that many seconds
 STUDY = {
     "vary": {
         "cam.base_radius": [40, 60],
@@ -48,7 +47,7 @@ def rows() -> Iterator[Row]:
         unit, one, _, two, small = np.median(rounds, axis=0)
         long, large = _run(40_960, 2, next(paths))
     yield "study, one core", f"{one:.0f} cams/s", "1,500"
-    yield "the same, in the time of the import", f"{one * unit:,.0f} cams", f"{TARGET:,.0f}"
+    yield "the same, in the time of the import", f"{one * unit:,.0f} cams", ""
     yield "study, two cores", f"{two / one:.2f} times that", "1.7"
     yield "40,960 points against 4,096: time per point", f"{two / long:.2f} times", "1"
     yield "the same: a worker's memory", f"{large:.0f} MB against {small:.0f} MB", "flat"

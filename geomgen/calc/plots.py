@@ -10,13 +10,14 @@ SERIES_PENS: tuple[Pen, ...] = ("first", "second", "third", "fourth")
 
 @dataclass(frozen=True)
 class Trace:
-    """A line, broken wherever a point is not finite; or dots."""
+    """A line, broken wherever a point is not finite; or dots. `name` is a label with no legend."""
 
     x: Any
     y: Any
     label: str = ""
     pen: Pen = "first"
     dots: bool = False
+    name: str = ""
 
 
 @dataclass(frozen=True)

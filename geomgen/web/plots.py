@@ -50,7 +50,7 @@ def shown_plot(plot: Plot) -> dict[str, Any]:
         "x": list(map(float, astuple(x))),
         "y": list(map(float, astuple(y))),
         "traces": [
-            {"label": m.label, "colour": PENS[m.pen], "x": listed(m.x), "y": listed(m.y)}
+            {"label": m.label or m.name, "colour": PENS[m.pen], "x": listed(m.x), "y": listed(m.y)}
             for m in lines
         ],
         "levels": [{"x": listed(m.x), "y": listed(m.y), "level": m.level} for m in areas],

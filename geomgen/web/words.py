@@ -19,7 +19,7 @@ _PHRASES = (
     (r"\bwith to = 0", "that goes to 0"),
     (r"\bfall that goes to 0", "fall at 0"),
     (r"^missing; ", "Fill this in: "),
-    (r"^unknown key; (.*?)(Otherwise )?use one of .*", r"The form has no such field; \1remove it"),
+    (r"^unknown key; (.*?)use one of .*", r"The form has no such field; \1remove it"),
     (r"give a list in square brackets", "give a list, with commas between"),
     (r"give a list of rows, each \[(.*?)\]", r"give rows of \1, with semicolons between"),
     (r"add a \[\[motion\]\] table", "add a segment"),

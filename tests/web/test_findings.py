@@ -57,6 +57,30 @@ def test_a_remedy_that_changes_an_arm_names_the_new_stroke(lift, stroke):
     assert remedy.costs == [f"the arm swings {stroke}"]
 
 
+def test_no_remedy_meets_a_rating_by_supposing_a_larger_drive():
+    draft = document("forging_slide", press__rating_distance=4, load__1__crank_angle=20).edited()[0]
+    check = next(own for own in draft.solution.checks if own.id == "rated_load")
+    trials, more_friction = Trials(draft, draft.solution, check), {"crank.journal_radius": 400}
+    assert check.status == "fail" and trials.badness(more_friction) == np.inf
+
+
+def test_a_remedy_names_the_warnings_that_it_brings():
+    draft = document("winch_brake", limits__pressure=0.1, drum__rim_thickness=8).edited()[0]
+    check = next(own for own in draft.solution.checks if own.id == "pressure")
+    remedy = Trials(draft, draft.solution, check).remedy({"drum.diameter": 1200})
+    assert check.status == "fail" and any("Rim" in warning for warning in remedy.warnings)
+
+
+def test_a_cam_that_cannot_be_made_has_a_place_and_apt_advice_for_every_failure():
+    typed = {"cam__base_radius": 18, "motion__0__to": 45, "follower__arm_in_plane": "true"}
+    answer = preview_of(document("packaging_cam", **typed, motion__0__angle=70, cam__bore=40), None)
+    failed = {own["id"]: own for own in answer["findings"] if own["status"] == "fail"}
+    assert answer["motion"] is None and {"wall", "arm_clearance"} <= set(failed)
+    assert all(own["points"] for own in failed.values())
+    assert "No base radius" in failed["pressure_angle"]["message"]
+    assert "base radius larger" in failed["wall"]["message"]
+
+
 def test_a_check_is_placed_at_the_angle_that_it_names():
     for finding in preview_of(document("valve_cam", cam__base_radius=33), None)["findings"]:
         if named := re.search(r"cam angle ([\d.]+)°", finding["message"]):

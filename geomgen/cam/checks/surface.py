@@ -133,14 +133,19 @@ def _wall_checks(roller_advice: Callable[[], str], cam: Analysis) -> Iterator[Ch
             extremes.wall.value,
             cam.hub.least_wall,
             "mm",
-            fault(
-                "Too thin a wall"
-                + ", or the boss stands out," * bool(cam.hub.boss)
-                + " inside the track, where all holes must lie,"
-                * bool(cam.design.is_sunk and cam.hub.holes),
-                extremes.wall,
-            ),
+            partial(_thin_wall, cam),
         )
+
+
+def _thin_wall(cam: Analysis) -> str:
+    """Where no base radius meets the other limits, a larger one still mends this."""
+    what = "Too thin a wall" + ", or the boss stands out," * bool(cam.hub.boss)
+    if cam.design.is_sunk and cam.hub.holes:
+        what += " inside the track, where all holes must lie,"
+    advice = cam.advice()
+    if "cam.base_radius" not in advice:
+        advice = "Make cam.base_radius larger, or what is cut in the hub smaller."
+    return f"{what} at {cam.axis.place(cam.extremes.wall.angle)}. {advice}"
 
 
 def _face_checks(cam: Analysis) -> Iterator[Check]:

@@ -143,8 +143,9 @@ def timing_diagram(shaft: Camshaft) -> Plot:
         pen = SERIES_PENS[
             (lobe.number - 1 if len(cylinders) == 1 else cylinders.index(lobe.keys.cylinder)) % 4
         ]
+        opening = np.where(lift > -0.05, np.maximum(lift, 0), np.nan)
         marks += [
-            Trace(crank * angles, np.where(lift > -0.05, np.maximum(lift, 0), np.nan), pen=pen),
+            Trace(crank * angles, opening, pen=pen, name=f"lobe {lobe.number}:"),
             Label(crank * angles[lift.argmax()], 1.06 * lift.max(), str(lobe.number), pen=pen),
         ]
     return Plot("Timing diagram, by lobe", "Crank angle, deg", "Valve lift, mm", marks)

@@ -9,6 +9,7 @@ from geomgen.calc.places import Place, Span, Timeline
 from geomgen.cam.mechanics.analysis import Analysis, wall_names
 from geomgen.cam.mechanics.dynamics import Dynamics
 from geomgen.cam.mechanics.profile import surface_at
+from geomgen.cam.parts.follower import follower_poses
 
 _AT_THE_HUB = {"hub_wall", "hub_stress", "key_pressure", "shaft_stress", "grip", "bolt_heads"}
 
@@ -29,10 +30,18 @@ def place_of(dynamics: Dynamics, check: Check) -> Place:
     if check.id == "contact_stress" or check.id == "surface_fatigue":
         index, angle = _most_stressed(dynamics)
     if angle is None:
-        return Place()
+        return Place(_on_the_carrier(cam, check.id))
     angle = cam.axis.folded(angle)
     key = [stretch.key for stretch in cam.law.typed if stretch.start <= max(angle, 0)][-1]
     return Place(surface_at(cam.walls[index], np.array([angle]))[0].tolist(), float(angle), key)
+
+
+def _on_the_carrier(cam: Analysis, id: str) -> list[complex]:
+    """A moving mechanism marks the part itself. A cam that cannot be made has only its profile."""
+    if cam.can_be_made or not cam.is_plate:
+        return []
+    follower, pivot = complex(follower_poses(cam, np.zeros(1))[0][0]), cam.mechanism.guide.origin
+    return [{"pivot_clearance": pivot, "arm_clearance": (pivot + follower) / 2}.get(id, follower)]
 
 
 def _most_stressed(dynamics: Dynamics) -> tuple[int, float | None]:

@@ -10,6 +10,7 @@ from geomgen.calc.plots import SERIES_PENS, Area, Label, Plot, Rule, Trace
 from geomgen.calc.report import Block
 from geomgen.cam.mechanics.analysis import Analysis, wall_names
 from geomgen.cam.mechanics.carrier import Carrier
+from geomgen.cam.mechanics.guides import Swing
 from geomgen.cam.mechanics.profile import pitch_curve, surface_at
 from geomgen.cam.parts.follower import follower_part, follower_poses
 from geomgen.geometry.contour import circle
@@ -142,6 +143,9 @@ def profile_plot(cam: Analysis) -> Plot:
         Trace(base.real, base.imag, "base circle", "faint"),
         Trace(placed.real, placed.imag, "follower", "second"),
     ]
+    if isinstance(mechanism.guide, Swing):
+        arm = np.array([mechanism.guide.origin, origin[0] if mechanism.roller else placed.mean()])
+        marks += [Trace(arm.real, arm.imag, pen="second"), Label(arm[0].real, 0, "pivot", dot=True)]
     if mechanism.roller:
         pitch = surface + mechanism.reach * contact.normal * onto_cam
         marks.append(Trace(pitch.real, pitch.imag, "pitch curve"))

@@ -17,7 +17,8 @@ from geomgen.web.words import label_of, shown_value
 
 _OFFERED = 2
 _STATED = re.compile(
-    r'\b([a-z_]+(?:\.\w+)+)(?: =| from| up to| at least| at most)? ("\w+"|-?\d+(?:\.\d+)?|true)'
+    r"\b([a-z_]+(?:\.\w+)+)(?: =| from| up to| at least| at most| below)?"
+    r' ("\w+"|-?\d+(?:\.\d+)?|true)'
 )
 _SMOOTHER = {
     **dict.fromkeys(("harmonic", "parabolic", "double_harmonic"), "modified_sine"),
@@ -32,7 +33,7 @@ def remedies_for(source: Source, id: str) -> list[dict[str, Any]]:
     if draft.solution is None or check is None:
         return []
     found = _best(Trials(draft, draft.solution, check))
-    return [button_for(draft, remedy.changes, remedy.costs) for remedy in found]
+    return [button_for(draft, remedy.changes, remedy.costs + remedy.warnings) for remedy in found]
 
 
 def button_for(draft: Draft, changes: Changes, costs: Sequence[str] = ()) -> dict[str, Any]:
@@ -63,7 +64,7 @@ def _best(trials: Trials) -> list[Remedy]:
         found += filter(None, [trials.remedy(changes)])
         if sum(not remedy.costs for remedy in found) >= _OFFERED:
             break
-    found.sort(key=lambda remedy: remedy.failures)
+    found.sort(key=lambda remedy: (remedy.failures, len(remedy.warnings)))
     # A warning is not worth a cost.
     costly = found[:1] * (trials.check.status == "fail")
     return [remedy for remedy in found if not remedy.costs][:_OFFERED] or costly

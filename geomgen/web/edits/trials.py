@@ -19,11 +19,12 @@ _TRIALS, _TRIALS_OF_SLOW_KINDS = 150, {"press_slide": 24, "band_brake": 100}
 
 
 class Remedy(NamedTuple):
-    """`costs` are the checks that now fail, a torque that is lost, and a stroke that changes."""
+    """`costs` are the checks that now fail, and changes in what the machine does or needs."""
 
     changes: Changes
     costs: list[str]
     failures: int
+    warnings: list[str]
 
 
 class Trials:
@@ -54,16 +55,27 @@ class Trials:
         costs = [f"{label} fails" for label in self._newly_failed(solution)]
         costs += [f"{check.label} gets worse" for check in worse]
         costs += self._changed_work(solution, changes)
-        return Remedy(changes, costs, sum(own.status == "fail" for own in solution.checks))
+        flagged = {own.id for own in self.solution.checks if own.status != "pass"}
+        warned = (c for c in solution.checks if c.status == "warn" and c.id not in flagged)
+        failures = sum(own.status == "fail" for own in solution.checks)
+        return Remedy(changes, costs, failures, [f"{check.label} warns" for check in warned])
 
     def _changed_work(self, solution: Solution, changes: Changes) -> Iterator[str]:
         """No check would notice a weaker brake of which no torque is asked, or another stroke."""
         torque, lift = solution.values.get("torque"), solution.values.get("max_lift")
         if torque and (torque.value or 0) < 0.99 * self.draft.result("torque"):
             yield f"the torque is {quantity(torque.value, torque.unit, 4)}"
+        if drive := self._larger_drive(solution):
+            yield f"the drive must give {quantity(drive, 'N·m', 4)}"
         if lift and lift.value and _ARM in changes and not self.draft.held("linkage"):
             arc = math.radians(lift.value) * self.draft.changed(changes).number(_ARM)
             yield f"the arm swings {quantity(lift.value, 'deg', 4)}, or {quantity(arc, 'mm', 4)}"
+
+    def _larger_drive(self, solution: Solution) -> float | None:
+        """A press's drive is taken to give whatever its rating needs, friction included."""
+        rated = solution.values.get("rated_torque")
+        is_larger = rated and (rated.value or 0) > 1.01 * self.draft.result("rated_torque")
+        return rated.value if rated and is_larger else None
 
     def _solved(self, changes: Changes) -> Solution | None:
         self._left -= 1
@@ -81,6 +93,8 @@ class Trials:
         own = [c for c in solution.checks if c.id == self.check.id] if solution else []
         if solution is None or (not own and self._newly_failed(solution)):
             return math.inf  # a worse fault has taken its place
+        if self.check.id.startswith("rated_") and self._larger_drive(solution):
+            return math.inf  # that only eases the limit
         faults = [c for c in own if c.status in ("fail", self.check.status)]
         if not faults:
             return 0.0

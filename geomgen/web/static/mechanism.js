@@ -99,8 +99,9 @@ export class Mechanism {
     });
     const following = (mover) => mover && ((angle) => poseAt(mover, angle));
     const tracks = motion.riders
-      .map(({ rides, track }) => ({
-        ...part("track", rides, "cam", track, this.#camPose),
+      .toSorted((one, other) => other.is_shown - one.is_shown)
+      .map(({ rides, track, is_shown }) => ({
+        ...part(is_shown ? "track" : "track behind", rides, "cam", track, this.#camPose),
         isTrack: true,
       }))
       .reverse();

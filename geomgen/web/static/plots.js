@@ -78,16 +78,21 @@ export class PlotView {
     const worded = ({ label, value }) =>
       `${label} ${quantity(snapped(value, y.stepOf(0.001)), unitOf(plot.y_label))}`.trim();
     const place = quantity(at, unitOf(plot.x_label), 5);
-    return this.#show(
-      [line, ...dots],
-      found.length ? `${found.reverse().map(worded).join(", ")} at ${place}` : place,
-    );
+    const words = fewOf(found.reverse()).map(worded).join(", ");
+    return this.#show([line, ...dots], words ? `${words} at ${place}` : place);
   }
 
   #show(marks, words) {
     this.reading.replaceChildren(...marks);
     this.root.lastElementChild.value = words;
   }
+}
+
+// Of more values than a line can hold, the greatest.
+function fewOf(found) {
+  if (found.length <= 4) return found;
+  const nonzero = found.filter(({ value }) => value);
+  return nonzero.sort((one, other) => other.value - one.value).slice(0, 3);
 }
 
 const unitOf = (label) => label.split(", ").at(-1);
