@@ -434,6 +434,14 @@ def brake(dice: Dice) -> Keys:
         _fixed_linings(dice, design)
     if dice.chance(0.65):
         _applied(dice, design, tight / ratio, ratio)
+    can_slip = mounting != "floating" and not design.get("lever", {}).get("backstop")
+    if can_slip and dice.chance(0.3):
+        design["duty"] = {
+            "stops": dice.whole(3, 30),
+            "speed": round(dice.uniform(3e4, 12e4) / diameter),
+            "pause": dice.whole(30, 180),
+            "inertia": round((diameter / 300) ** 4, 1),
+        } | ({"stop_time": dice.whole(2, 8)} if dice.chance(0.5) else {})
     return design
 
 
