@@ -5,8 +5,7 @@ from geomgen.brake.checks.coverage import coverage_of
 from geomgen.brake.checks.trip import trip_checks
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.drawings.assembly import drawings_of
-from geomgen.brake.mechanics.analysis import analyse
-from geomgen.brake.mechanics.trip import trips_of
+from geomgen.brake.mechanics.trip import sized_for_duty
 from geomgen.brake.parts.assembly import assembly_of
 from geomgen.brake.sheet.places import place_of
 from geomgen.brake.sheet.plots import layout_plot, wrap_plots
@@ -21,14 +20,13 @@ DESIGN = BrakeDesign
 
 
 def revision(design: BrakeDesign) -> int:
-    """3 runs a trip both ways, lets its pull change with friction, and checks the links warm."""
-    return 3 if design.duty else 2
+    """3 follows a set force both ways, through warmth and fade, and as a lever's arms wear."""
+    return 3 if design.duty or design.actuator or (design.lever and design.lever.tight_arm) else 2
 
 
 def solve(design: BrakeDesign) -> Solution:
-    brake = analyse(design)
+    brake, trips = sized_for_duty(design)
     checks = checks_of(brake)
-    trips = trips_of(brake)
     return Solution(
         design,
         values_of(brake) | trip_values(trips),

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from geomgen.brake.design import BrakeDesign, Lever
 from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.dimensions import YIELD_RESERVE
 from geomgen.brake.mechanics.ends import WIDEST_SWING
-from geomgen.calc.checks import Check, at_least, at_most
+from geomgen.brake.mechanics.rubbing_pair import warm_gain
+from geomgen.calc.checks import Check, Status, at_least, at_most
 from geomgen.calc.figures import figure, rounded_down, rounded_up
 
 FRICTION_SCATTER = 1.2  # where no range is given
@@ -133,17 +135,33 @@ def _lever_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
             "A linkage must give the tight end its arm; it is drawn on an anchor."
         )
         yield Check("lever_reach", "One lever for both ends", "warn", wording)
-    if ends.pivot and lever.tight_arm > 0:
-        slack, tight = ends.arms_in(ends.poses["worn out"])
-        lowest, highest = _ratios(brake)
-        label, remedy = (
-            "Tight arm, linings worn",
-            "Wear changes the arms. Move lever.tight_arm further from its limit.",
+    yield from _worn_checks(brake, lever)
+
+
+def _worn_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
+    if (worn := brake.worn_lever) is None:
+        return
+    label = "Tight arm, linings worn" + " and warm" * (warm_gain(brake.design) > 1)
+    remedy = "Wear changes the arms. Move lever.tight_arm further from its limit."
+    if lever.backstop:
+        locking = worn.slack_arm / _ratios(brake)[0]
+        yield at_least("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
+    elif max(lever.tight_arm, worn.tight_arm) > 0:
+        locking = worn.slack_arm / brake.top_ratio
+        yield at_most("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
+    if (gain := brake.worn_gain) > 1:
+        unmoved = {"hand_force", *(one.id for one in brake.actuation.links())}
+        weakest = min(
+            (one for one in brake.links if one.id not in unmoved), key=lambda one: one.reserve
         )
-        if lever.backstop:
-            yield at_least("self_locking_worn", label, tight, slack / lowest, "mm", remedy)
-        else:
-            yield at_most("self_locking_worn", label, tight, slack / highest, "mm", remedy)
+        allowed = weakest.reserve / brake.sized_for
+        remedy = (
+            f"Wear changes the arms, so that the same force overloads this: {weakest.label}. Use "
+            "less lever.tight_arm or lining.wear_allowance, or ease the force as the linings wear."
+        )
+        status: Status = "fail" if gain > YIELD_RESERVE * allowed else "warn"
+        label = "Rise in tension, linings worn"
+        yield at_most("worn_tension", label, gain, allowed, "", remedy, status)
 
 
 def _travel_checks(brake: Analysis) -> Iterator[Check]:

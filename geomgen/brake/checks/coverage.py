@@ -26,7 +26,7 @@ _CHECKS = {
     "pin": "pin_bending pin_shear pin_bearing",
     "adjuster": "adjuster_stress adjuster_fork trunnion_bending wear_take_up wear_in_trip",
     "lever": "hand_force hardest_pull hand_travel self_locking self_locking_worn lever_bending "
-    "lever_web self_locking_warm "
+    "lever_web self_locking_warm worn_tension "
     "lever_swing lever_reach lever_ratio "
     "equaliser_bending actuator_travel screw_stress screw_nut screw_locking cylinder_pressure",
     "rope": "rope_sag rope_safety rope_band rope_drum rope_gap bushing_stem bushing_clip "
@@ -132,6 +132,13 @@ def _lever(brake: Analysis) -> Iterator[Omission]:
         )
     if design.lever and brake.ends.lever and brake.ends.lever.length < design.lever.hand_arm:
         yield left_to_designer("The linkage beyond the lever")
+    if (worn := brake.worn_lever) and worn.least_gain < 0.995:
+        yield Omission(
+            "The torque with worn linings",
+            f"the lever's arms then give {1 - worn.least_gain:.0%} less for the same force",
+        )
+    if design.lever and not worn and not is_backstop(design):
+        yield Omission("The change in the lever's arms as it swings", "they are taken as square")
     if brake.actuation.is_by_hand:
         yield Omission(
             "Snatching a turning drum to rest",

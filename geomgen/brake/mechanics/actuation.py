@@ -111,6 +111,7 @@ class PowerScrew:
 class Actuation:
     """`force` is that of the loads solved, and `reserve` what it is sized for on top of that.
 
+    The band's parts are sized for `wear_gain` times that again, as the lever's arms change.
     Travels are of the band's end, unless their names say otherwise.
     """
 
@@ -121,10 +122,15 @@ class Actuation:
     mean_tension: float
     mean_pressure: float
     rise: float  # of tension round the drum
+    wear_gain: float
 
     @property
     def full_force(self) -> float:
         return self.force * self.reserve
+
+    @property
+    def band_reserve(self) -> float:
+        return self.reserve * self.wear_gain
 
     @property
     def arms(self) -> float | None:
@@ -148,10 +154,10 @@ class Actuation:
     def end_reserves(self, tensions: tuple[float, float]) -> tuple[float, float]:
         """Nothing stops a hand at the force needed, so the ends must not yield at its limit."""
         if not self.is_by_hand or math.isinf(self.ratio):
-            return self.reserve, self.reserve
+            return self.band_reserve, self.band_reserve
         stalled = self.stalled_slack(self.design.limits.hand_force)
         slack, tight = (
-            min(max(self.reserve, tension / (YIELD_RESERVE * working)), 6 * self.reserve)
+            min(max(self.band_reserve, tension / (YIELD_RESERVE * working)), 6 * self.reserve)
             for tension, working in zip((stalled, stalled + self.rise), tensions, strict=True)
         )
         return slack, tight
@@ -272,7 +278,7 @@ class Actuation:
 
 
 def actuation_of(
-    design: BrakeDesign, size: Dimensions, cases: Sequence[Loads], reserve: float
+    design: BrakeDesign, size: Dimensions, cases: Sequence[Loads], reserve: float, wear_gain: float
 ) -> Actuation:
     if keys := design.actuator:
         for name in keys.model_fields_set & (set.union(*_OWN_KEYS.values()) - _OWN_KEYS[keys.type]):
@@ -290,4 +296,5 @@ def actuation_of(
         normal / size.wrap,
         normal / (size.area * len(cases[0].normal)),
         max(float(np.ptp(case.tensions)) for case in cases),
+        wear_gain,
     )

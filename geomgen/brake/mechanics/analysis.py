@@ -21,19 +21,22 @@ from geomgen.brake.mechanics.layout import Placing, lay_out, uniform_placing
 from geomgen.brake.mechanics.lining_contact import FirstContact, Tipping, first_contact, tipping_of
 from geomgen.brake.mechanics.links import Link, link, reserve_of
 from geomgen.brake.mechanics.load_cases import Cases, cases_of, with_same_pull
-from geomgen.brake.mechanics.loads import Loads
+from geomgen.brake.mechanics.loads import Loads, unit_loads
 from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
     actuator_type,
     applying_force,
     is_backstop,
     is_pull_fixed,
+    is_pull_set,
     pull_key,
 )
 from geomgen.brake.mechanics.rim_stress import rim_links
 from geomgen.brake.mechanics.ropes import Ropes, ropes_of
+from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.brake.mechanics.spring_seats import SpringSeats, seats_of
 from geomgen.brake.mechanics.strip import Hole, Strip
+from geomgen.brake.mechanics.worn_lever import WornLever, worn_lever_of
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
@@ -49,6 +52,7 @@ _OWN_KEYS = {
     ),
 }
 _MOST_CREDIT = 0.2  # friction between lining and band
+_MOST_WEAR_GAIN = 2.0  # that parts are sized for
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,7 @@ class Analysis:
     placing: Placing
     cases: Cases
     ring: Ring | None
+    wear_gain: float = 1.0  # in tension, that the parts are sized for
 
     @property
     def loads(self) -> Loads:
@@ -190,7 +195,8 @@ class Analysis:
     def ropes(self) -> Ropes | None:
         if self.design.mounting.type != "rope":
             return None
-        return ropes_of(self.design, self.size, self.placing, self.drag, self.sized_for)
+        reserve = self.sized_for * self.wear_gain
+        return ropes_of(self.design, self.size, self.placing, self.drag, reserve)
 
     @cached_property
     def spring_seats(self) -> SpringSeats | None:
@@ -209,13 +215,14 @@ class Analysis:
 
     @cached_property
     def pattern(self) -> Pattern | None:
-        return (
-            pattern_of(self.design, self.size, self.drag, self.sized_for) if self.fastened else None
-        )
+        reserve = self.sized_for * self.wear_gain
+        return pattern_of(self.design, self.size, self.drag, reserve) if self.fastened else None
 
     @cached_property
     def actuation(self) -> Actuation:
-        return actuation_of(self.design, self.size, self.cases.borne, self.sized_for)
+        return actuation_of(
+            self.design, self.size, self.cases.borne, self.sized_for, self.wear_gain
+        )
 
     @cached_property
     def arranged(self) -> Arranged:
@@ -250,6 +257,24 @@ class Analysis:
     @property
     def wear_between_adjustments(self) -> float:
         return self.ends.following / self.size.wrap
+
+    @cached_property
+    def worn_lever(self) -> WornLever | None:
+        return worn_lever_of(self.ends, self.cases.borne) if self.design.lever else None
+
+    @property
+    def worn_gain(self) -> float:
+        """In tension, where the force is set. A hand would ease off."""
+        return max(self.worn_lever.gain, 1) if self.worn_lever and is_pull_set(self.design) else 1.0
+
+    @property
+    def top_ratio(self) -> float:
+        """Of the tensions in slipping forward, at the highest friction and warm."""
+        highest = (self.cases.slipping or self.cases.checked)[-1]
+        if (gain := warm_gain(self.design)) == 1 or self.ring:
+            return highest.ratio
+        model, gaps = self.design.band.model, self.placing.gaps
+        return unit_loads(model, gaps, gain * highest.friction, self.size).ratio
 
     @cached_property
     def links(self) -> list[Link]:
@@ -342,7 +367,17 @@ class Analysis:
         return first_contact(self.placing.centres, self.size, self.ends.tight_pin, clearance)
 
 
-def analyse(design: BrakeDesign) -> Analysis:
+def analyse(design: BrakeDesign, spring_gain: float = 1.0) -> Analysis:
+    """A spring that is left to be sized gets `spring_gain` times what the cold reserve needs."""
+    brake = _with_new_linings(design, spring_gain)
+    for _ in range(3):  # larger ends move the pins a little, and the worn arms with them
+        if (gain := min(brake.worn_gain, _MOST_WEAR_GAIN)) <= brake.wear_gain:
+            break
+        brake = replace(brake, wear_gain=1.02 * gain)
+    return brake
+
+
+def _with_new_linings(design: BrakeDesign, spring_gain: float) -> Analysis:
     mounting = design.mounting
     for owner, names in _OWN_KEYS.items():
         for name in mounting.model_fields_set.intersection(names) if mounting.type != owner else ():
@@ -363,7 +398,9 @@ def analyse(design: BrakeDesign) -> Analysis:
             Cases((ring.stage(ring.stage_at(slack), slack),), None),
             ring,
         )
-    placing, size = lay_out(design, size)
+    reserve = {"torque_reserve": spring_gain * design.limits.torque_reserve}
+    sizing = design.model_copy(update={"limits": design.limits.model_copy(update=reserve)})
+    placing, size = lay_out(sizing, size)
     return Analysis(
-        design, size, placing, cases_of(design, size, placing.gaps, placing.friction), None
+        design, size, placing, cases_of(sizing, size, placing.gaps, placing.friction), None
     )

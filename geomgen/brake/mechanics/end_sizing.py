@@ -67,7 +67,7 @@ def ends_of(
         return reserve_of(links) if choice.is_clear else choice.least - RUNNING_GAP
 
     found = first_that_holds(
-        (_made_clear(ends, crowding) for ends in sized if ends), merit, actuation.reserve
+        (_made_clear(ends, crowding) for ends in sized if ends), merit, actuation.band_reserve
     )
     if found is None:
         key = named[-1] if named else "joint"

@@ -62,15 +62,7 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
     if is_backstop(design):
         return replace(_backstop(design, size, units, lowest[0], highest), slipping=slipping)
     ways = 1 + (design.drum.rotation == "both")
-    loaded = [applied(design, unit, size) for unit in lowest]
-    if actuator_type(design) == "spring" and not pull_key(design):
-        force = max(float(applying_force(design, case)) for case in loaded[:ways])
-        force *= design.limits.torque_reserve / (1 - SPRING_LOSS)
-        loaded = [pulled_with(design, unit, force) for unit in lowest]
-    elif actuator_type(design) == "cylinder" and not pull_key(design) and ways > 1:
-        # One regulator serves both directions, so it is set for the harder one.
-        hardest = max(loaded, key=lambda case: float(applying_force(design, case)))
-        loaded = [with_same_pull(design, hardest, unit) for unit in lowest]
+    loaded = _both_ways(design, size, lowest, ways)
     rating, setting, checked = rating_of(design), None, loaded[:ways]
     if rating and rating.render:
         setting = rating.torque(rating.render) / design.band.count / float(usual[0].torque)
@@ -79,10 +71,11 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
     for base, unit in zip(loaded[:ways], highest, strict=False) if spread else ():
         slipping_at = with_same_pull(design, base, unit)
         if rating:  # at rest, it bears what it renders at, or what the line can pull
+            stopping = slipping_at if design.duty else base  # a stop slips under the full pull
             parting = base.tensions.min() + 1000 * rating.torque(1) / design.band.count / size.arm
             if setting:
                 slipping_at = with_same_pull(design, usual[0].times(setting), highest[0])
-            most = max(base.tensions.max(), min(slipping_at.tensions.max(), parting))
+            most = max(stopping.tensions.max(), min(slipping_at.tensions.max(), parting))
             slipping_at = unit.times(most / unit.tensions.max())
         checked.append(slipping_at)
     gain = warm_gain(design)
@@ -96,6 +89,23 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
             [case.times(scale) for case in cases] for cases in (checked, loaded, warm)
         )
     return Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
+
+
+def _both_ways(
+    design: BrakeDesign, size: Dimensions, units: tuple[Loads, Loads], ways: int
+) -> list[Loads]:
+    """A hand gives each direction what it needs. A spring or a regulator has one force for both."""
+    loaded = [applied(design, unit, size) for unit in units]
+    hardest = max(loaded[:ways], key=lambda case: float(applying_force(design, case)))
+    if actuator_type(design) not in ("spring", "cylinder"):
+        return loaded
+    if pull_key(design):
+        return [loaded[0], with_same_pull(design, loaded[0], units[1])]
+    if actuator_type(design) == "spring":
+        force = float(applying_force(design, hardest))
+        force *= design.limits.torque_reserve / (1 - SPRING_LOSS)
+        return [pulled_with(design, unit, force) for unit in units]
+    return [with_same_pull(design, hardest, unit) for unit in units] if ways > 1 else loaded
 
 
 def with_same_pull(design: BrakeDesign, base: Loads, unit: Loads) -> Loads:

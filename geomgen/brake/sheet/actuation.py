@@ -89,8 +89,41 @@ def actuation_blocks(brake: Analysis) -> Iterator[Block]:
         yield found(
             "Wear between adjustments", "w_a", step_of_wear, "mm", f"as far as these allow: {bound}"
         )
+    yield from _worn_lever(brake)
     if design.actuator:
         yield from _actuator(brake, actuation)
+
+
+def _worn_lever(brake: Analysis) -> Iterator[Block]:
+    lever, worn = brake.design.lever, brake.worn_lever
+    if lever is None or worn is None:
+        return
+    note = "square to the band's leg, with the stroke used up"
+    yield found("Slack arm, linings worn", "a_w", worn.slack_arm, "mm", note)
+    yield found("Tight arm, linings worn", "b_w", worn.tight_arm, "mm", note)
+    if not lever.backstop:
+        yield step(
+            "Tight arm that would then lock",
+            "b_l = a_w / r",
+            worn.slack_arm / brake.top_ratio,
+            "mm",
+            "r is the ratio of the tensions, at the most friction",
+            a_w=worn.slack_arm,
+            r=brake.top_ratio,
+        )
+    if brake.worn_gain > 1:
+        yield step(
+            "Rise in tension under the same force",
+            "k_w = (a - b * r) / (a_w - b_w * r)",
+            worn.gain,
+            "",
+            "r is that of the worst case; the ends and fasteners are sized for this too",
+            a=lever.slack_arm,
+            b=lever.tight_arm,
+            a_w=worn.slack_arm,
+            b_w=worn.tight_arm,
+            r=worn.ratio,
+        )
 
 
 def _actuator(brake: Analysis, actuation: Actuation) -> Iterator[Block]:

@@ -9,6 +9,7 @@ from support import check, column, solids_in, solved, template, values
 
 import geomgen
 from geomgen.brake.mechanics.analysis import analyse
+from geomgen.brake.mechanics.pull import applying_force
 from geomgen.brake.mechanics.rim_heat import Rim
 from geomgen.brake.mechanics.trip import trips_of
 from geomgen.standards.materials import MATERIALS
@@ -275,7 +276,7 @@ def test_the_hardest_stop_of_a_warm_trip_is_what_the_links_allow(name, keys):
 
 
 def test_a_spring_comes_on_at_its_full_force_whatever_the_stop_time():
-    keys = FADING | {"actuator.type": "spring"}
+    keys = FADING | {"actuator.type": "spring", "actuator.force": 9000}
     abrupt, gentle = (
         check(solved("drawworks_brake", keys | more), "duty_pressure").value
         for more in ({}, {"duty.stop_time": 30})
@@ -288,3 +289,61 @@ def test_an_overloaded_lining_is_named_with_its_case():
     assert "overloaded when warm" in check(solved("drawworks_brake", keys), "pressure").message
     keys = {"drum.rotation": "both", "limits.pressure": 0.2, "lever.tight_arm": -70}
     assert "overloaded in reverse" in check(solved("drawworks_brake", keys), "pressure").message
+
+
+def test_a_spring_left_to_be_sized_keeps_the_hot_reserve_too():
+    keys = FADING | {"actuator.type": "spring", "duty.lining.fade": [[20, 1], [40, 0.7]]}
+    found = check(solved("drawworks_brake", keys), "hot_reserve")
+    assert found.status == "pass" and found.value < 1.1 * found.limit
+
+
+def test_a_holding_brake_that_stops_a_load_slips_under_its_full_pull():
+    duty = {"duty.stops": 1, "duty.speed": 5, "duty.pause": 60}
+    brake = analyse(template("mooring_brake", duty))
+    lowest, highest = brake.cases.checked
+    assert highest.ratio > lowest.ratio
+    assert applying_force(brake.design, highest) == approx(applying_force(brake.design, lowest))
+
+
+def test_a_lever_must_not_lock_when_it_is_both_worn_and_warm(tmp_path):
+    solution = winch(tmp_path, RISING | {"lever.tight_arm": 15.5, "lever.hand_force": 10})
+    found, worn = check(solution, "self_locking_worn"), analyse(solution.design).worn_lever
+    assert found.limit == approx(worn.slack_arm / euler(1.15))
+    assert worn.tight_arm < worn.slack_arm / euler(1) and found.status == "fail"
+    assert check(solution, "self_locking_warm").status != "fail"
+
+
+def test_the_parts_bear_the_tension_that_a_worn_lever_gives(tmp_path):
+    solution = winch(tmp_path, RISING | {"lever.tight_arm": 9, "lever.hand_force": 60})
+    brake = analyse(solution.design)
+    slack, tight = brake.ends.arms_in(brake.ends.poses["worn out"])
+    tension = 700 * 60 / (slack - tight * euler(1.15)) * euler(1.15)
+    gain = tension / values(solution)["anchor_load"]
+    assert values(solution)["anchor_load_worn"] == approx(tension) and gain > 1.1
+    assert all(link.value * gain <= link.limit for link in brake.ends.links())
+    assert check(solution, "worn_tension").status == "pass"
+
+
+def test_a_link_that_only_the_worn_lever_overloads_is_named(tmp_path):
+    keys = RISING | {"lever.tight_arm": 9, "lever.hand_force": 60}
+    pressure = check(winch(tmp_path, keys), "pressure").value
+    found = check(winch(tmp_path, keys | {"limits.pressure": 1.01 * pressure}), "worn_tension")
+    assert found.status == "warn" and "Lining pressure" in found.message
+    assert found.limit == approx(1.01)
+
+
+@pytest.mark.parametrize("type", ["spring", "cylinder"])
+@pytest.mark.parametrize("pull", ['torque = "auto"', "slack_tension = 900"])
+def test_a_spring_or_a_cylinder_has_one_force_for_both_directions(tmp_path, type, pull):
+    (path := tmp_path / "both.toml").write_text(
+        f"""kind = "band_brake"
+drum = {{ diameter = 500, width = 110, rim_thickness = 16, rotation = "both" }}
+band = {{ wrap = 250, width = 100, thickness = 3, {pull} }}
+lever = {{ hand_arm = 700, slack_arm = 100, tight_arm = 5 }}
+lining = {{ count = 1, width = 100, thickness = 10, friction = 0.38 }}
+actuator = {{ type = "{type}" }}
+"""
+    )
+    forward, reverse = analyse(geomgen.load(path)).cases.checked
+    moment = forward.tensions[0] * (100 - 5 * euler(1))
+    assert reverse.tensions[0] == approx(moment / (100 - 5 / euler(1)))
