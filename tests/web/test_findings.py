@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from shapely import MultiPoint, Point
+from shapely import LinearRing, MultiPoint, Point
 from support import TEMPLATE_NAMES
 from workbench import choice, document
 
@@ -31,6 +31,14 @@ OF_A_FILE = re.compile(r"\[\[?[a-z_.]+\]|\b[a-z]{2,}\.[a-z_]{4,}|\b[a-z]{2,}_[a-
         ("linear_cam", {"motion__1__travel": 45}, "pressure_angle"),
         ("woven_brake", {"band__torque": 1500}, "torque_reserve"),
         ("two_point_press", {"load__0__along": 150}, "gib_pressure"),
+        (
+            "barrel_cam",
+            {"cam__length": 68, "cam__track_height": 15.5, "loads__mass": 1500},
+            "rib_stress",
+        ),
+        ("groove_cam", {"cam__diameter": 214, "loads__mass": 150}, "rib_stress"),
+        ("groove_cam", {"follower__size": "CF6", "loads__mass": 60}, "roller_life"),
+        ("barrel_cam", {"cam__bore": 100}, "wall"),
     ],
 )
 def test_a_remedy_puts_its_check_right_and_eases_no_limit(name, typed, id):
@@ -55,6 +63,18 @@ def test_a_remedy_that_changes_an_arm_names_the_new_stroke(lift, stroke):
     assert check.status == "fail"
     remedy = Trials(draft, draft.solution, check).remedy({"follower.arm_length": 120})
     assert remedy.costs == [f"the arm swings {stroke}"]
+
+
+def test_a_wall_that_is_left_to_be_sized_is_thickened_by_its_least_size():
+    remedy, *_ = remedies_for(document("barrel_cam", loads__mass=1500).source(), "rib_stress")
+    assert re.fullmatch(r"Set Limits . min wall to [\d.]+ mm", remedy["label"])
+
+
+def test_a_barrels_check_is_marked_on_the_edge_of_its_groove():
+    answer = preview_of(document("barrel_cam", cam__diameter=80), None)
+    (steep,) = (own for own in answer["findings"] if own["id"] == "pressure_angle")
+    groove = LinearRing(answer["motion"]["riders"][0]["track"][-1])
+    assert groove.distance(Point(steep["points"][0])) < 0.05
 
 
 def test_no_remedy_meets_a_rating_by_supposing_a_larger_drive():

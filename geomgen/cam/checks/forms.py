@@ -1,6 +1,7 @@
 """What a groove, a conjugate pair, a linear cam and a barrel add to a plate cam's checks."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 
 from geomgen.calc.checks import Check, at_least, at_most
 from geomgen.calc.figures import figure, rounded_down, rounded_up
@@ -21,7 +22,14 @@ def form_checks(dynamics: Dynamics) -> Iterator[Check]:
     if cam.design.cam.form == "groove":
         yield from _groove_checks(cam)
         if cam.is_plate and cam.back:
-            yield from _rib_checks(dynamics, cam.back.extremes.wall.value, "cam.diameter")
+            rim = cam.back.extremes.wall.value
+            yield from _rib_checks(
+                dynamics,
+                rim,
+                lambda needed: (
+                    f"cam.diameter = {rounded_up(2 * (cam.outer_radius + needed - rim))}"
+                ),
+            )
     if cam.design.cam.form == "conjugate":
         yield from _lever_checks(dynamics, Lever(cam))
     if (velocity := dynamics.crossover_velocity) is not None:
@@ -67,16 +75,16 @@ def _allowed_stress(design: CamDesign) -> float:
     return MATERIALS[design.cam.material].yield_strength / design.limits.drive_safety
 
 
-def _rib_checks(dynamics: Dynamics, thickness: float, key: str) -> Iterator[Check]:
+def _rib_checks(
+    dynamics: Dynamics, thickness: float, keys_for: Callable[[float], str]
+) -> Iterator[Check]:
     """The greatest force at half the rib's height, spread over twice that height along its foot."""
     design = dynamics.cam.design
     if dynamics.duty and thickness > 0:
         stress = 1.5 * dynamics.duty.force / thickness**2
         allowed = _allowed_stress(design)
-        remedy = (
-            f"It needs a thickness of {rounded_up(thickness * (stress / allowed) ** 0.5, 3)} mm. "
-            f"Give that by {key}."
-        )
+        needed = thickness * (stress / allowed) ** 0.5
+        remedy = f"It needs a thickness of {rounded_up(needed, 3)} mm. Give {keys_for(needed)}."
         yield at_most(
             "rib_stress", "Bending of the wall beside the track", stress, allowed, "MPa", remedy
         )
@@ -142,9 +150,13 @@ def _lever_checks(dynamics: Dynamics, lever: Lever) -> Iterator[Check]:
 def linear_checks(linear: LinearCam, dynamics: Dynamics) -> Iterator[Check]:
     cam = linear.cam
     if cam.back:
-        yield from _rib_checks(
-            dynamics, min(cam.rim, cam.mechanism.base_radius), "limits.min_wall and cam.height"
-        )
+
+        def keys_for(needed: float) -> str:
+            wall = rounded_up(needed, 3)
+            is_low = linear.design.cam.height != "auto" and cam.mechanism.base_radius < needed
+            return f"limits.min_wall = {wall}" + f" and cam.height = {wall}" * is_low
+
+        yield from _rib_checks(dynamics, min(cam.rim, cam.mechanism.base_radius), keys_for)
         yield from _floor_checks(linear, dynamics)
     if cam.hub.holes:
         wall, least = cam.extremes.wall.value, cam.hub.least_wall
@@ -168,11 +180,16 @@ def barrel_checks(barrel: BarrelCam, dynamics: Dynamics) -> Iterator[Check]:
         "mm",
         lambda: f"The track is too deep for so slim a barrel. {cam.advice()}",
     )
-    yield from _rib_checks(
-        dynamics,
-        min(under, over) if cam.back else under,
-        "limits.min_wall, or cam.track_height and length",
-    )
+
+    def keys_for(needed: float) -> str:
+        keys = barrel.design.cam
+        if keys.track_height == keys.length == "auto":
+            return f"limits.min_wall = {rounded_up(needed, 3)}"
+        raised = math.ceil(height + max(needed - under, 0))
+        length = barrel.length + raised - height + max(needed - over, 0) * bool(cam.back)
+        return f"cam.track_height = {raised} and cam.length = {math.ceil(length)}"
+
+    yield from _rib_checks(dynamics, min(under, over) if cam.back else under, keys_for)
     if barrel.can_be_made:
         yield _cutter_check(barrel)
 

@@ -142,9 +142,9 @@ def _thin_wall(cam: Analysis) -> str:
     what = "Too thin a wall" + ", or the boss stands out," * bool(cam.hub.boss)
     if cam.design.is_sunk and cam.hub.holes:
         what += " inside the track, where all holes must lie,"
-    advice = cam.advice()
-    if "cam.base_radius" not in advice:
-        advice = "Make cam.base_radius larger, or what is cut in the hub smaller."
+    advice, size = cam.advice(), "cam.base_radius" if cam.is_plate else "cam.diameter"
+    if size not in advice:
+        advice = f"Make {size} larger, or what is cut in the hub smaller."
     return f"{what} at {cam.axis.place(cam.extremes.wall.angle)}. {advice}"
 
 

@@ -54,13 +54,13 @@ def shaft_stress(torque: float, moment: float, diameter: float, bore: float = 0)
 
 
 def hub_section(cam: Analysis) -> float:
-    """What is left to tear beside the keyway, in mm²."""
+    """What is left to tear beside the keyway, in mm². It is not positive if that breaks through."""
     hub, width = cam.hub, cam.hub.plate
     solid = [wall for wall in cam.walls if wall.mechanism.side > 0]
     beside = min(wall.extremes.radius.least.value for wall in solid) - hub.bore_reach
     if beside <= 0 or not (hub.boss or hub.holes):
         beside = min(wall.extremes.wall.value for wall in solid)
-    return max(beside * width + (hub.boss / 2 - hub.bore_reach) * (hub.length - width), 1e-9)
+    return beside * width + (hub.boss / 2 - hub.bore_reach) * (hub.length - width)
 
 
 def drive_of(cam: Analysis, torque: float, force: float) -> Drive:
@@ -76,7 +76,8 @@ def drive_of(cam: Analysis, torque: float, force: float) -> Drive:
     key = tearing = shaft = grip = None
     if hub.key:
         key = Stress(key_pressure(torque, hub.bore, hub.key, hub.length), min(steel, own))
-        tearing = Stress(2000 * torque / hub.bore / hub_section(cam), own)
+    if hub.key and (section := hub_section(cam)) > 0:  # or else the check on the wall fails
+        tearing = Stress(2000 * torque / hub.bore / section, own)
     if hub.bore:
         core = hub.bore - (hub.key.shaft_depth if hub.key else 0)
         shaft = Stress(shaft_stress(torque, moment, core), steel)

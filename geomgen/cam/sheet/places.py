@@ -1,14 +1,17 @@
 """Where a cam's segments lie, and where on it each check is decided."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from geomgen.calc.checks import Check
 from geomgen.calc.places import Place, Span, Timeline
 from geomgen.cam.mechanics.analysis import Analysis, wall_names
+from geomgen.cam.mechanics.barrel import BarrelCam
 from geomgen.cam.mechanics.dynamics import Dynamics
 from geomgen.cam.mechanics.profile import surface_at
+from geomgen.cam.parts.barrel import unrolled
 from geomgen.cam.parts.follower import follower_poses
 
 _AT_THE_HUB = {"hub_wall", "hub_stress", "key_pressure", "shaft_stress", "grip", "bolt_heads"}
@@ -34,6 +37,17 @@ def place_of(dynamics: Dynamics, check: Check) -> Place:
     angle = cam.axis.folded(angle)
     key = [stretch.key for stretch in cam.law.typed if stretch.start <= max(angle, 0)][-1]
     return Place(surface_at(cam.walls[index], np.array([angle]))[0].tolist(), float(angle), key)
+
+
+def place_on_barrel(barrel: BarrelCam, dynamics: Dynamics, check: Check) -> Place:
+    """A flank is checked at the floor, but the mechanism shows its edge on the rim."""
+    place = place_of(dynamics, check)
+    if place.at is None or not barrel.can_be_made:
+        return place
+    angle = np.array([place.at])
+    axis = barrel.rest_height + barrel.cam.motion.at(angle)[0, 0]
+    side = 1 if place.points[0].imag > axis else -1
+    return replace(place, points=unrolled(barrel.track, side, angle).tolist())
 
 
 def _on_the_carrier(cam: Analysis, id: str) -> list[complex]:

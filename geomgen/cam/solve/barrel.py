@@ -12,7 +12,7 @@ from geomgen.cam.mechanics.barrel import barrel_of
 from geomgen.cam.mechanics.dynamics import dynamics_of
 from geomgen.cam.parts.barrel import barrel_assembly
 from geomgen.cam.sheet.forms import barrel_columns, barrel_section, barrel_values, development_plot
-from geomgen.cam.sheet.places import place_of, timeline_of
+from geomgen.cam.sheet.places import place_on_barrel, timeline_of
 from geomgen.cam.sheet.sections import notes_of, preview_of, sections_of
 from geomgen.cam.sheet.sketch import sketch_of
 from geomgen.cam.sheet.tables import tables_of
@@ -51,5 +51,5 @@ def solve(design: BarrelDesign) -> Solution:
         make_overlays=lambda: {"development": development_plot(barrel)},
         make_notes=lambda: list(notes_of(cam)),
         make_timeline=lambda: timeline_of(cam),
-        locate=lambda check: place_of(dynamics, check),
+        locate=partial(place_on_barrel, barrel, dynamics),
     )

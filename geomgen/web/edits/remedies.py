@@ -37,10 +37,13 @@ def remedies_for(source: Source, id: str) -> list[dict[str, Any]]:
 
 
 def button_for(draft: Draft, changes: Changes, costs: Sequence[str] = ()) -> dict[str, Any]:
+    adds_table = not set(changes) <= set(draft.parameters)
+    parameters = (draft.changed(changes) if adds_table else draft).parameters
+
     def worded(key: str, value: Any) -> str:
         if value is None:
             return f"clear {label_of(key)}"
-        unit = unit_label(draft.parameters[key].unit) if type(value) in (int, float) else ""
+        unit = unit_label(parameters[key].unit) if type(value) in (int, float) else ""
         return f"set {label_of(key)} to {shown_value(value)} {unit}".strip()
 
     label = "; ".join(worded(*change) for change in changes.items())
@@ -84,6 +87,11 @@ def _stated(draft: Draft, check: Check) -> Iterator[Changes]:
         changes: dict[str, Any] = {key: None for key in blends if draft.value(key) == 0}
         changes |= {f"{key}.law": _SMOOTHER[law] for key, law in laws.items() if law in _SMOOTHER}
         yield from filter(None, [changes])
+    elif check.id == "rib_stress":  # its keys go together; limits.min_wall sizes the wall
+        stated = _STATED.findall(check.message)
+        yield {key: draft.spelt(key, value_of(typed)) for key, typed in stated}
+    elif check.id == "contact_stress" and draft.held("follower.size"):
+        yield {"follower.size": "auto"}
     for key, typed in _STATED.findall(check.message):
         if key not in draft.parameters or key.startswith("limits."):
             continue

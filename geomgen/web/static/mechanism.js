@@ -170,14 +170,14 @@ export class Mechanism {
       ({ role }) =>
         finding.roles.includes(role) || (finding.roles.includes("linkage") && role === "link"),
     );
-    const onTheBarrel = (y) =>
+    const onTheBarrel = ([x, y]) =>
       this.#wrapped(
-        (slide * (cursor.degrees + ((finding.at - cursor.degrees + 540) % 360) - 180)) / 360,
+        (slide * (cursor.degrees + (((360 * x) / slide - cursor.degrees + 540) % 360) - 180)) / 360,
         y,
       );
     const points = finding.points.map(
       (point) => () =>
-        unrolled ? onTheBarrel(point[1]) : moved(point, this.#camPose(cursor.degrees + bank)),
+        unrolled ? onTheBarrel(point) : moved(point, this.#camPose(cursor.degrees + bank)),
     );
     if (!points.length) {
       const { shape, pose, isTrack } =

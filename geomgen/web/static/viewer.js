@@ -10,6 +10,7 @@ export class Viewer {
   #renderer = new three.WebGLRenderer({ antialias: true, alpha: true });
   #assembly = new three.Group();
   #radius = 0;
+  #side = 0;
   #controls;
   #motion;
 
@@ -60,11 +61,15 @@ export class Viewer {
       .setFromObject(this.#assembly)
       .getBoundingSphere(new three.Sphere());
     // The user's point of view stays, unless the size has changed much.
-    if (instances.length && Math.abs(radius - this.#radius) > 0.3 * radius) {
-      this.#radius = radius;
+    const side = motion?.unrolled ? 1 : -1; // a barrel's roller stands on +Y
+    if (
+      instances.length &&
+      (Math.abs(radius - this.#radius) > 0.3 * radius || side !== this.#side)
+    ) {
+      [this.#radius, this.#side] = [radius, side];
       Object.assign(this.#camera, { near: radius / 20, far: radius * 40 });
       this.#camera.position
-        .set(0.55, -0.62, 0.56)
+        .set(0.55, 0.62 * side, 0.56)
         .multiplyScalar(3.9 * radius)
         .add(center);
       this.#controls.target.copy(center);

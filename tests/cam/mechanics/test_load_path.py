@@ -190,3 +190,9 @@ def test_the_pivots_clearance_is_to_the_cams_greatest_radius():
 )
 def test_a_key_without_effect_says_so(keys):
     assert next(iter(keys)) in check(solved("cycloidal_cam", keys), "no_effect").message
+
+
+def test_a_keyway_that_breaks_through_fails_on_its_wall_and_has_no_stress():
+    solution = solved("groove_cam", {"cam.base_radius": 17})
+    assert check(solution, "wall").status == "fail"
+    assert "hub_stress" not in [own.id for own in solution.checks] and solution.sections
