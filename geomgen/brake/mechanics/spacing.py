@@ -39,8 +39,6 @@ def _merit(levels: Array) -> float:
 
 
 def _linear_step(levels: Levels, gaps: Array, least: float, most: float) -> Array:
-    from scipy.optimize import Bounds, LinearConstraint, milp
-
     m, n = len(gaps), len(gaps) + 1
     scale = gaps.mean()
     slopes = levels(gaps + 1e-20j * np.eye(m)).imag.T * 1e20 * scale  # complex-step derivatives
@@ -70,21 +68,32 @@ def _linear_step(levels: Levels, gaps: Array, least: float, most: float) -> Arra
             rows(m - 1, chain[1:m, :m], 0, 0, 0, 0),
         ]
     )
-    free = np.inf
-    result = milp(
+    free, ones = np.inf, np.ones(len(not_positive))
+    found = _cheapest(
         rows(1, 0, 0, _COSTS[2], _COSTS[0], -_COSTS[1])[0],
-        constraints=[
-            LinearConstraint(equal, targets, targets),
-            LinearConstraint(not_positive, ub=0),
-        ],
-        bounds=Bounds(
-            rows(1, least / scale, *[-free] * 4)[0], rows(1, most / scale, *[free] * 4)[0]
-        ),
-        options={"presolve": False},
+        (rows(1, least / scale, *[-free] * 4)[0], rows(1, most / scale, *[free] * 4)[0]),
+        np.vstack([equal, not_positive]),
+        (np.append(targets, -free * ones), np.append(targets, 0 * ones)),
     )
-    if not result.success:
-        return gaps
-    return np.minimum.accumulate(np.clip(result.x[:m] * scale, least, most))
+    return gaps if found is None else np.minimum.accumulate(np.clip(found[:m] * scale, least, most))
+
+
+def _cheapest(
+    costs: Array, bounds: tuple[Array, Array], matrix: Array, row_bounds: tuple[Array, Array]
+) -> Array | None:
+    """The solver behind scipy.optimize, whose import would be a tenth of a brake's build."""
+    import highspy
+
+    solver, (row, column) = highspy.Highs(), matrix.nonzero()
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("presolve", "off")
+    solver.addVars(len(costs), *bounds)
+    solver.changeColsCost(len(costs), np.arange(len(costs)), costs)
+    starts = row.searchsorted(np.arange(len(matrix)))
+    solver.addRows(len(matrix), *row_bounds, len(row), starts, column, matrix[row, column])
+    solver.run()
+    is_solved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return np.array(solver.getSolution().col_value) if is_solved else None
 
 
 def two_step_gaps(
