@@ -55,7 +55,8 @@ class StepGauge:
             if not shape.IsPartner(first):
                 raise BuildError(f"{label}, read back, is not the part that it should repeat")
             if key not in self._known:
-                borders = instance.frame.inward(_face_borders(require_one_solid(shape, label)))
+                solid = require_one_solid(shape, label, in_threads=True)
+                borders = instance.frame.inward(_face_borders(solid))
                 self._known[key] = part.solid.deviation(borders, STEP_TOLERANCE), misplacing
             deviation, first_misplacing = self._known[key]
             moved = carried(part.solid.hull, misplacing - first_misplacing)

@@ -71,13 +71,15 @@ def volume_and_area(solid: Shape) -> tuple[float, float]:
     return volume.Mass(), area.Mass()
 
 
-def require_one_solid(shape: Shape, name: str, *, validate: bool = True) -> Shape:
+def require_one_solid(
+    shape: Shape, name: str, *, validate: bool = True, in_threads: bool = False
+) -> Shape:
     solids = members(shape, "solid")
     whole = (
         len(solids) == 1
         and index_of(solids[0], "face").Extent() == index_of(shape, "face").Extent()
     )
-    if not whole or (validate and not BRepCheck_Analyzer(solids[0]).IsValid()):
+    if not whole or (validate and not BRepCheck_Analyzer(solids[0], True, in_threads).IsValid()):
         raise BuildError(f"{name} is not one valid, closed solid")
     return solids[0]
 
