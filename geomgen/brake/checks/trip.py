@@ -95,10 +95,10 @@ def _checks(trip: Trip) -> Iterator[Check]:
 
 def _warm_locking(trip: Trip) -> Iterator[Check]:
     design = trip.brake.design
-    if (lever := design.lever) and lever.tight_arm > 0 and (gain := warm_gain(design)) > 1:
+    if (lever := design.lever) and lever.tight_arm > 0 and warm_gain(design) > 1:
         cause = "Friction rises as the linings warm, and the brake then grabs."
         label = "Self-locking, warm: tight arm"
-        yield locking_check("self_locking_warm", label, design, trip.ratio_at(gain), cause)
+        yield locking_check("self_locking_warm", label, design, trip.brake.top_ratio, cause)
 
 
 def _heat_checks(trip: Trip) -> Iterator[Check]:

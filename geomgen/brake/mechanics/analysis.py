@@ -195,8 +195,9 @@ class Analysis:
     def ropes(self) -> Ropes | None:
         if self.design.mounting.type != "rope":
             return None
-        reserve = self.sized_for * self.wear_gain
-        return ropes_of(self.design, self.size, self.placing, self.drag, reserve)
+        return ropes_of(
+            self.design, self.size, self.placing, self.drag, self.actuation.band_reserve
+        )
 
     @cached_property
     def spring_seats(self) -> SpringSeats | None:
@@ -215,8 +216,9 @@ class Analysis:
 
     @cached_property
     def pattern(self) -> Pattern | None:
-        reserve = self.sized_for * self.wear_gain
-        return pattern_of(self.design, self.size, self.drag, reserve) if self.fastened else None
+        if not self.fastened:
+            return None
+        return pattern_of(self.design, self.size, self.drag, self.actuation.band_reserve)
 
     @cached_property
     def actuation(self) -> Actuation:
@@ -260,14 +262,14 @@ class Analysis:
 
     @cached_property
     def worn_lever(self) -> WornLever | None:
-        return worn_lever_of(self.ends, self.cases.borne) if self.design.lever else None
+        return worn_lever_of(self.ends, self.cases.borne)
 
     @property
     def worn_gain(self) -> float:
         """In tension, where the force is set. A hand would ease off."""
         return max(self.worn_lever.gain, 1) if self.worn_lever and is_pull_set(self.design) else 1.0
 
-    @property
+    @cached_property
     def top_ratio(self) -> float:
         """Of the tensions in slipping forward, at the highest friction and warm."""
         highest = (self.cases.slipping or self.cases.checked)[-1]

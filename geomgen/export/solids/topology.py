@@ -74,6 +74,7 @@ def volume_and_area(solid: Shape) -> tuple[float, float]:
 def require_one_solid(
     shape: Shape, name: str, *, validate: bool = True, in_threads: bool = False
 ) -> Shape:
+    """Not `in_threads` in a process that has yet to fork: the fork would hang."""
     solids = members(shape, "solid")
     whole = (
         len(solids) == 1
