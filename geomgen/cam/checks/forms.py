@@ -154,7 +154,12 @@ def linear_checks(linear: LinearCam, dynamics: Dynamics) -> Iterator[Check]:
         def keys_for(needed: float) -> str:
             wall = rounded_up(needed, 3)
             is_low = linear.design.cam.height != "auto" and cam.mechanism.base_radius < needed
-            return f"limits.min_wall = {wall}" + f" and cam.height = {wall}" * is_low
+            width = math.ceil((linear.design.cam.groove_depth or 0) + float(wall))
+            return (
+                f"limits.min_wall = {wall}"
+                + f" and cam.height = {wall}" * is_low
+                + f" and cam.width = {width}" * (width > linear.design.cam.width)
+            )
 
         yield from _rib_checks(dynamics, min(cam.rim, cam.mechanism.base_radius), keys_for)
         yield from _floor_checks(linear, dynamics)

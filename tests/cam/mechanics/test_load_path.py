@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from support import cam, check, column, not_passed, solved, values
 
+import geomgen
 from geomgen import DesignError
 from geomgen.standards.hardness import brinell_of
 from geomgen.standards.rollers import rated_life
@@ -196,3 +197,18 @@ def test_a_keyway_that_breaks_through_fails_on_its_wall_and_has_no_stress():
     solution = solved("groove_cam", {"cam.base_radius": 17})
     assert check(solution, "wall").status == "fail"
     assert "hub_stress" not in [own.id for own in solution.checks] and solution.sections
+
+
+def test_a_linear_grooves_thicker_wall_comes_with_the_width_that_its_floor_needs(tmp_path):
+    (path := tmp_path / "bar.toml").write_text(
+        """kind = "linear_cam"
+cam = { form = "groove", width = 25, groove_depth = 20 }
+follower = { radius = 15 }
+motion = [{ law = "cycloidal", travel = 120, to = 20 }]
+loads = { speed = 100, mass = 5, external_force = -9000 }
+"""
+    )
+    remedy = check(geomgen.solve(geomgen.load(path)), "rib_stress").message
+    keys = {key: float(value) for key, value in re.findall(r"(\S+) = (\d+(?:\.\d+)?)", remedy)}
+    mended = geomgen.solve(geomgen.load(path, keys))
+    assert [check(mended, id).status for id in ("rib_stress", "groove_floor")] == ["pass"] * 2
