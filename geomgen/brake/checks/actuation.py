@@ -144,10 +144,12 @@ def _worn_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
     label = "Tight arm, linings worn" + " and warm" * (warm_gain(brake.design) > 1)
     remedy = "Wear changes the arms. Move lever.tight_arm further from its limit."
     if lever.backstop:
-        locking = worn.slack_arm / _ratios(brake)[0]
+        ratio = _ratios(brake)[0]
+        worn = min(brake.worn_levers, key=lambda one: one.tight_arm - one.locking_arm(ratio))
+        locking = worn.locking_arm(ratio)
         yield at_least("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
     elif max(lever.tight_arm, worn.tight_arm) > 0:
-        locking = worn.slack_arm / brake.top_ratio
+        locking = worn.locking_arm(brake.top_ratio)
         yield at_most("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
     if (gain := brake.worn_gain) > 1:
         unmoved = {"hand_force", *(one.id for one in brake.actuation.links())}
@@ -156,8 +158,9 @@ def _worn_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
         )
         allowed = weakest.reserve / brake.sized_for
         remedy = (
-            f"Wear changes the arms, so that the same force overloads this: {weakest.label}. Use "
-            "less lever.tight_arm or lining.wear_allowance, or ease the force as the linings wear."
+            f"With wear, the same force overloads this: {weakest.label}. Bring "
+            "lever.tight_arm nearer to 0, use less lining.wear_allowance, or ease the force as the "
+            "linings wear."
         )
         status: Status = "fail" if gain > YIELD_RESERVE * allowed else "warn"
         label = "Rise in tension, linings worn"

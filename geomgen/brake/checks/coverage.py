@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
-from geomgen.brake.mechanics.pull import is_backstop, needed_torque
+from geomgen.brake.mechanics.pull import is_backstop, is_pull_set, needed_torque
 from geomgen.brake.mechanics.rim_stress import rim_speed
 from geomgen.calc.coverage import Cover, Omission, left_to_designer
 
@@ -132,13 +132,18 @@ def _lever(brake: Analysis) -> Iterator[Omission]:
         )
     if design.lever and brake.ends.lever and brake.ends.lever.length < design.lever.hand_arm:
         yield left_to_designer("The linkage beyond the lever")
-    if (worn := brake.worn_lever) and worn.least_gain < 0.995:
+    if (kept := min((case.torque_gain for case in brake.worn_cases), default=1)) < 0.995:
         yield Omission(
             "The torque with worn linings",
-            f"the lever's arms then give {1 - worn.least_gain:.0%} less for the same force",
+            f"the lever then gives up to {1 - kept:.0%} less for the same force",
         )
-    if design.lever and not worn and not is_backstop(design):
+    if design.lever and not brake.ends.pivot and not is_backstop(design):
         yield Omission("The change in the lever's arms as it swings", "they are taken as square")
+    if is_pull_set(design) and not brake.worn_levers:
+        yield Omission(
+            "The rise in tension as the linings thin",
+            "a band nearer the drum grips more, commonly by a few per cent",
+        )
     if brake.actuation.is_by_hand:
         yield Omission(
             "Snatching a turning drum to rest",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.holding import rating_of
-from geomgen.brake.mechanics.pull import pull_key
+from geomgen.brake.mechanics.pull import is_pull_the_setting, pull_key
 from geomgen.calc.checks import ROUND_OFF, Check, at_least, at_most
 
 
@@ -28,6 +28,11 @@ def holding_checks(brake: Analysis) -> Iterator[Check]:
             remedy = (
                 f"{key} is taken as its setting. Leave that out: the pull to hold and the setting "
                 "are then both worked out."
+            )
+        elif is_pull_the_setting(brake.design):
+            remedy = (
+                "A spring has one force, for the [duty] and for rendering. Use a screw or a "
+                "cylinder, or stop the load with another brake."
             )
         label = "Renders at most, of the breaking load"
         check = at_most(

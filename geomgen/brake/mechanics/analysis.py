@@ -36,7 +36,7 @@ from geomgen.brake.mechanics.ropes import Ropes, ropes_of
 from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.brake.mechanics.spring_seats import SpringSeats, seats_of
 from geomgen.brake.mechanics.strip import Hole, Strip
-from geomgen.brake.mechanics.worn_lever import WornLever, worn_lever_of
+from geomgen.brake.mechanics.worn_lever import WornCase, WornLever, worn_cases_of, worn_levers_of
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
@@ -261,13 +261,34 @@ class Analysis:
         return self.ends.following / self.size.wrap
 
     @cached_property
+    def worn_levers(self) -> list[WornLever]:
+        return worn_levers_of(self.ends)
+
+    @property
     def worn_lever(self) -> WornLever | None:
-        return worn_lever_of(self.ends, self.cases.borne)
+        """The nearest to grabbing."""
+        return max(
+            self.worn_levers,
+            key=lambda worn: worn.tight_arm - worn.locking_arm(self.top_ratio),
+            default=None,
+        )
+
+    @cached_property
+    def worn_cases(self) -> list[WornCase]:
+        """The greatest rise in tension is first."""
+        lever = self.design.lever
+        found = worn_cases_of(lever, self.worn_levers, self.cases.borne) if lever else []
+        return sorted(found, key=lambda case: -case.tension_gain)
 
     @property
     def worn_gain(self) -> float:
         """In tension, where the force is set. A hand would ease off."""
-        return max(self.worn_lever.gain, 1) if self.worn_lever and is_pull_set(self.design) else 1.0
+        is_set = self.worn_cases and is_pull_set(self.design)
+        return max(self.worn_cases[0].tension_gain, 1) if is_set else 1.0
+
+    @property
+    def worn_anchor_load(self) -> float:
+        return self.ends.tight.pin.force * self.sized_for * self.worn_gain
 
     @cached_property
     def top_ratio(self) -> float:

@@ -105,12 +105,12 @@ class BandEnds:
                 )
         return min(self.actuation.spare, swing * max(arms, 0))
 
-    def pose(self, outwards: float) -> Pose:
-        """When worn, the stroke is used up, and the adjuster has taken up the rest."""
+    def pose(self, outwards: float, is_adjusted: bool = False) -> Pose:
+        """When worn, the adjuster takes up what the stroke cannot, or all if `is_adjusted`."""
         if not outwards:
             return Pose(0.0, self.strip, self.trunnion, 0.0)
         keys, pin = self.actuation.design.lever, self.tight_pin
-        drawn_in = min(-outwards * self.actuation.size.wrap, self.following)
+        drawn_in = min(-outwards * self.actuation.size.wrap, 0 if is_adjusted else self.following)
         if keys is None:
             trunnion, swing = self.trunnion + drawn_in * self.strip.slack.heading, 0.0
         else:
@@ -134,12 +134,24 @@ class BandEnds:
             "worn out": self.pose(worn),
         }
 
+    def pulls_in(self, pose: Pose) -> list[tuple[complex, complex]]:
+        """A point on each leg's line of pull, and its outward normal, at a lever for both ends."""
+        found, radius = [], pose.strip.size.band_radius
+        for leg, pin, way in (
+            (pose.strip.slack, pose.trunnion, 1),
+            (pose.strip.tight, self.swung(self.tight_pin, pose.swing), -1),
+        ):
+            point, outward = leg.tip, leg.heading * leg.hand
+            # A taut band cannot bend outwards at the last lining's corner: it lifts off sooner.
+            if way * cmath.phase(cmath.rect(1, leg.root) / outward) < 0:
+                leaves = cmath.phase(pin) + way * math.acos(min(radius / abs(pin), 1))
+                point, outward = pin, cmath.rect(1, leaves)
+            found.append((point, outward))
+        return found
+
     def arms_in(self, pose: Pose) -> tuple[float, float]:
-        """The slack and the tight one, of a lever that holds both ends."""
-        slack, tight = (
-            dot(self.fulcrum - leg.tip, leg.heading * leg.hand)
-            for leg in (pose.strip.slack, pose.strip.tight)
-        )
+        """The slack and the tight one."""
+        slack, tight = (dot(self.fulcrum - at, outward) for at, outward in self.pulls_in(pose))
         return slack, tight
 
     @property

@@ -18,6 +18,7 @@ from geomgen.brake.mechanics.pull import (
     applying_force,
     is_backstop,
     is_pull_set,
+    is_pull_the_setting,
     pull_key,
     pulled_with,
     slack_at_rest,
@@ -66,7 +67,7 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
     rating, setting, checked = rating_of(design), None, loaded[:ways]
     if rating and rating.render:
         setting = rating.torque(rating.render) / design.band.count / float(usual[0].torque)
-        if pull_key(design) not in ("", "band.torque"):  # a pull that is given is the setting
+        if is_pull_the_setting(design):
             setting = float(with_same_pull(design, loaded[0], usual[0]).tensions[0])
     for base, unit in zip(loaded[:ways], highest, strict=False) if spread else ():
         slipping_at = with_same_pull(design, base, unit)
@@ -88,6 +89,8 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
         checked, loaded, warm = (
             [case.times(scale) for case in cases] for cases in (checked, loaded, warm)
         )
+        if setting and is_pull_the_setting(design):
+            setting *= scale
     return Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
 
 

@@ -86,6 +86,12 @@ def is_pull_set(design: BrakeDesign) -> bool:
     return is_pull_fixed(design) or actuator_type(design) == "cylinder"
 
 
+def is_pull_the_setting(design: BrakeDesign) -> bool:
+    """Of a holding brake: one that is given, or a spring that a duty needs at its full force."""
+    is_needed = actuator_type(design) == "spring" and design.duty is not None
+    return is_needed or pull_key(design) not in ("", "band.torque")
+
+
 def applying_force(design: BrakeDesign, loads: Loads) -> Any:
     """Of the hand or the actuator. It is not positive where the brake locks by itself."""
     lever, slack, tight = design.lever, loads.tensions[..., 0], loads.tensions[..., -1]

@@ -354,10 +354,25 @@ def trips_of(brake: Analysis) -> list[Trip]:
 
 def sized_for_duty(design: BrakeDesign) -> tuple[Analysis, list[Trip]]:
     """A spring that is left to be sized is made strong enough for the hot reserve too."""
-    is_open, gain = actuator_type(design) == "spring" and not pull_key(design), 1.0
-    while True:
+    wanted = design.limits.hot_reserve
+
+    def tried(gain: float) -> tuple[tuple[Analysis, list[Trip]], float]:
         trips = trips_of(brake := analyse(design, gain))
-        reserve = min((float(trip.columns["reserve"].min()) for trip in trips), default=math.inf)
-        if not is_open or reserve >= design.limits.hot_reserve or gain == _MOST_SPRING_GAIN:
-            return brake, trips
-        gain = min(1.02 * gain * design.limits.hot_reserve / reserve, _MOST_SPRING_GAIN)
+        reserves = (float(trip.columns["reserve"].min()) for trip in trips)
+        return (brake, trips), min(reserves, default=math.inf)
+
+    sized, reserve = tried(1.0)
+    if actuator_type(design) != "spring" or pull_key(design):
+        return sized
+    weak = gain = 1.0
+    while reserve < wanted and gain < _MOST_SPRING_GAIN:
+        weak, gain = gain, min(1.02 * gain * wanted / reserve, _MOST_SPRING_GAIN)
+        sized, reserve = tried(gain)
+    # A stronger spring also stops sooner and cooler, so that step can go too far.
+    while reserve > 1.05 * wanted and gain > 1.02 * weak:
+        between, found = tried(middle := (weak + gain) / 2)
+        if found < wanted:
+            weak = middle
+        else:
+            sized, reserve, gain = between, found, middle
+    return sized

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from geomgen.brake.mechanics.actuation import Actuation
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.pull import CYLINDER_EFFICIENCY, actuator_type, is_backstop, thrust_of
+from geomgen.brake.mechanics.worn_lever import WornLever
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Block, found, step
 from geomgen.standards.materials import MATERIALS
@@ -96,34 +97,51 @@ def actuation_blocks(brake: Analysis) -> Iterator[Block]:
 
 def _worn_lever(brake: Analysis) -> Iterator[Block]:
     lever, worn = brake.design.lever, brake.worn_lever
-    if lever is None or worn is None:
+    if lever is None or worn is None or lever.backstop:
         return
-    note = "square to the band's leg, with the stroke used up"
-    yield found("Slack arm, linings worn", "a_w", worn.slack_arm, "mm", note)
-    yield found("Tight arm, linings worn", "b_w", worn.tight_arm, "mm", note)
-    if not lever.backstop:
-        yield step(
-            "Tight arm that would then lock",
-            "b_l = a_w / r",
-            worn.slack_arm / brake.top_ratio,
-            "mm",
-            "r is the ratio of the tensions, at the most friction",
-            a_w=worn.slack_arm,
-            r=brake.top_ratio,
-        )
-    if brake.worn_gain > 1:
-        yield step(
-            "Rise in tension under the same force",
-            "k_w = (a - b * r) / (a_w - b_w * r)",
-            worn.gain,
-            "",
-            "r is that of the worst case; the ends and fasteners are sized for this too",
-            a=lever.slack_arm,
-            b=lever.tight_arm,
-            a_w=worn.slack_arm,
-            b_w=worn.tight_arm,
-            r=worn.ratio,
-        )
+    yield from _worn_state(worn, brake.top_ratio, "at the most friction")
+    yield step(
+        "Tight arm that would then lock",
+        "b_l = a_w / r_w",
+        worn.locking_arm(brake.top_ratio),
+        "mm",
+        a_w=worn.slack_arm,
+        r_w=brake.top_ratio**worn.power,
+    )
+    if brake.worn_gain == 1:
+        return
+    case = brake.worn_cases[0]
+    if (case.lever, case.ratio) != (worn, brake.top_ratio):
+        yield from _worn_state(case.lever, case.ratio, "in the case whose tension rises most")
+    yield step(
+        "Rise in tension under the same force",
+        "k_w = (a - b * r) / (a_w - b_w * r_w)" + " * (r_w / r)" * (case.worn_ratio > case.ratio),
+        case.tension_gain,
+        "",
+        a=lever.slack_arm,
+        b=lever.tight_arm,
+        a_w=case.lever.slack_arm,
+        b_w=case.lever.tight_arm,
+        r=case.ratio,
+        r_w=case.worn_ratio,
+    )
+    note = "the greatest when new, times that rise; the frame must bear it"
+    yield found("Pull on the tight pin, linings worn", "T_w", brake.worn_anchor_load, "N", note)
+
+
+def _worn_state(worn: WornLever, ratio: float, case: str) -> Iterator[Block]:
+    yield found("Slack arm, linings worn", "a_w", worn.slack_arm, "mm", worn.state)
+    yield found("Tight arm, linings worn", "b_w", worn.tight_arm, "mm", worn.state)
+    yield step(
+        "Ratio of the tensions, linings worn",
+        "r_w = r ** (u / v)",
+        ratio**worn.power,
+        "",
+        f"r is that when new, {case}; u and v are the shares left of the band's wrap and radius",
+        r=ratio,
+        u=worn.turn,
+        v=worn.nearer,
+    )
 
 
 def _actuator(brake: Analysis, actuation: Actuation) -> Iterator[Block]:

@@ -16,10 +16,12 @@ from geomgen.standards.materials import MATERIALS
 def load_path_blocks(brake: Analysis) -> Iterator[Block]:
     yield table_of("Sizes", ["Part", "Size, in millimetres"], list(_sizes(brake)))
     loads = "the full pull" if is_pull_fixed(brake.design) else "the torque needed"
+    worn = f", and the ends and fasteners for {figure(brake.actuation.band_reserve, 3)} times, as "
+    worn = f"{worn}wear raises the tension" * (brake.wear_gain > 1)
     yield (
         f"Stresses are at {loads}, in the worst load case. What the design does not give is sized "
-        "for "
-        f"{figure(brake.sized_for, 3)} times that. Steel is allowed half of its yield strength, "
+        f"for {figure(brake.sized_for, 3)} times that{worn}. "
+        "Steel is allowed half of its yield strength, "
         "and that over √3 in shear. "
         "Of links of one kind, the working of the weakest follows; the table gives them all."
     )

@@ -63,7 +63,7 @@ def values_of(brake: Analysis) -> dict[str, Value]:
         "covered_share": Value("Share of the drum covered", brake.covered_share),
     }
     if brake.worn_gain > 1:
-        worn = brake.ends.tight.pin.force * brake.sized_for * brake.worn_gain
+        worn = brake.worn_anchor_load
         values["anchor_load_worn"] = Value("Pull on the tight pin, linings worn", worn, "N")
     for name, mass in zip(("drum", "band", "lining"), masses_of(brake), strict=True):
         values[f"{name}_mass"] = Value(f"{name.capitalize()} mass, for each band", mass, "kg")

@@ -11,7 +11,7 @@ import geomgen
 from geomgen.brake.mechanics.analysis import analyse
 from geomgen.brake.mechanics.pull import applying_force
 from geomgen.brake.mechanics.rim_heat import Rim
-from geomgen.brake.mechanics.trip import trips_of
+from geomgen.brake.mechanics.trip import sized_for_duty, trips_of
 from geomgen.standards.materials import MATERIALS
 
 STEEL = (38, 7850 * 500)
@@ -297,6 +297,38 @@ def test_a_spring_left_to_be_sized_keeps_the_hot_reserve_too():
     assert found.status == "pass" and found.value < 1.1 * found.limit
 
 
+def test_a_spring_is_not_oversized_where_a_weak_one_would_run_away(tmp_path):
+    (path := tmp_path / "hoist.toml").write_text(
+        """kind = "band_brake"
+drum = { diameter = 600, width = 130, rim_thickness = 25 }
+band = { wrap = 270, width = 120, thickness = 5, release_clearance = 1.5, torque = 2000 }
+lever = { hand_arm = 600, slack_arm = 100 }
+actuator = { type = "spring" }
+lining = { count = 12, length = 90, width = 120, thickness = 14, friction = 0.35 }
+layout = { pitch = "variable" }
+limits = { pressure = 0.7 }
+[duty]
+stops = 20
+speed = 200
+pause = 60
+inertia = 40
+lining.fade = [[20, 1], [60, 0.3], [400, 0.2]]
+"""
+    )
+    solution = geomgen.solve(geomgen.load(path))
+    found = check(solution, "hot_reserve")
+    assert found.status == "pass" and found.value < 1.06 * found.limit
+    assert check(solution, "pressure").status == "pass"
+
+
+def test_a_spring_that_stops_a_load_renders_at_that_same_force():
+    keys = {"actuator.type": "spring", "duty.stops": 1, "duty.speed": 5, "duty.pause": 60}
+    solution = solved("mooring_brake", keys)
+    brake = sized_for_duty(solution.design)[0]
+    assert brake.setting_force == approx(applying_force(brake.design, brake.loads))
+    assert check(solution, "rendering_load").status == "fail"
+
+
 def test_a_holding_brake_that_stops_a_load_slips_under_its_full_pull():
     duty = {"duty.stops": 1, "duty.speed": 5, "duty.pause": 60}
     brake = analyse(template("mooring_brake", duty))
@@ -308,7 +340,7 @@ def test_a_holding_brake_that_stops_a_load_slips_under_its_full_pull():
 def test_a_lever_must_not_lock_when_it_is_both_worn_and_warm(tmp_path):
     solution = winch(tmp_path, RISING | {"lever.tight_arm": 15.5, "lever.hand_force": 10})
     found, worn = check(solution, "self_locking_worn"), analyse(solution.design).worn_lever
-    assert found.limit == approx(worn.slack_arm / euler(1.15))
+    assert found.limit == approx(worn.slack_arm / euler(1.15) ** worn.power)
     assert worn.tight_arm < worn.slack_arm / euler(1) and found.status == "fail"
     assert check(solution, "self_locking_warm").status != "fail"
 
@@ -317,7 +349,8 @@ def test_the_parts_bear_the_tension_that_a_worn_lever_gives(tmp_path):
     solution = winch(tmp_path, RISING | {"lever.tight_arm": 9, "lever.hand_force": 60})
     brake = analyse(solution.design)
     slack, tight = brake.ends.arms_in(brake.ends.poses["worn out"])
-    tension = 700 * 60 / (slack - tight * euler(1.15)) * euler(1.15)
+    ratio = euler(1.15) ** brake.worn_levers[0].power
+    tension = 700 * 60 / (slack - tight * ratio) * ratio
     gain = tension / values(solution)["anchor_load"]
     assert values(solution)["anchor_load_worn"] == approx(tension) and gain > 1.1
     assert all(link.value * gain <= link.limit for link in brake.ends.links())
