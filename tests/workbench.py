@@ -33,10 +33,18 @@ def field(page, key):
     return page.locator(f'[name="{key}"]')
 
 
+def settle(page):
+    """Until the last edit is drawn. Each answer replaces the diagrams' elements."""
+    expect(page.locator("#verdict")).to_have_attribute("aria-busy", "false")
+
+
 def start(page, name):
     page.click("#new")
-    with page.expect_response("**/api/preview"):
+    settle(page)
+    with page.expect_request("**/api/preview"):
         page.click(f"[data-template={name}]")
+    # The name alone proves nothing where that template was open already.
+    settle(page)
     title = tomllib.loads((TEMPLATES / f"{name}.toml").read_text(encoding="utf-8"))["name"]
     expect(field(page, "name")).to_have_value(title)
 
@@ -48,6 +56,7 @@ def design(page):
 
 
 def middle(locator):
+    settle(locator.page)
     box = locator.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
@@ -61,6 +70,7 @@ def drag(page, locator, to):
 
 def on_plot(plot, x, y):
     """Where two values lie on the screen, by the plot's own ticks."""
+    settle(plot.page)
     return plot.evaluate(
         """(plot, wanted) => ["middle", "end"].map((anchor, axis) => {
           const [one, other] = [...plot.querySelectorAll(`text[text-anchor=${anchor}]`)]
