@@ -2,6 +2,7 @@
 
 import base64
 import tomllib
+from contextlib import contextmanager
 
 from playwright.sync_api import expect
 from support import TEMPLATES
@@ -47,6 +48,18 @@ def start(page, name):
     settle(page)
     title = tomllib.loads((TEMPLATES / f"{name}.toml").read_text(encoding="utf-8"))["name"]
     expect(field(page, "name")).to_have_value(title)
+
+
+@contextmanager
+def kept_running(page, runs):
+    """The page hears nothing of its `builds` or `studies` meanwhile, however soon they end."""
+    pattern, polls = f"**/api/{runs}/*", []
+    page.route(pattern, lambda poll: polls.append(poll))
+    with page.expect_request(pattern):
+        yield
+    page.route(pattern, lambda poll: poll.continue_())
+    for poll in polls:
+        poll.continue_()
 
 
 def design(page):

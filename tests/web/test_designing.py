@@ -8,7 +8,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 from support import TEMPLATE_NAMES
-from workbench import design, drag, field, middle, on_plot, start
+from workbench import design, drag, field, kept_running, middle, on_plot, start
 
 
 def handle(page, name):
@@ -209,8 +209,9 @@ def test_a_study_runs_shows_its_front_and_a_point_becomes_the_design(page):
     start(page, "cycloidal_cam")
     page.click("[data-panel=study]")
     page.get_by_label("256").fill("64")
-    page.click("#run")
-    expect(page.locator("#study-progress")).to_be_visible()
+    with kept_running(page, "studies"):
+        page.click("#run")
+        expect(page.locator("#study-progress")).to_be_visible()
     expect(page.locator("#study-note")).to_contain_text("of 64 points are feasible")
     page.mouse.click(*middle(page.locator("#front .front").last))
     shown = (

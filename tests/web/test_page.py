@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 from support import TEMPLATES
-from workbench import design, field, start
+from workbench import design, field, kept_running, start
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ def test_from_template_to_downloaded_package(page, name, key, typed, shown, part
     start(page, name)
     field(page, key).fill(typed)
     expect(page.locator("#headlines dd").get_by_text(shown, exact=True)).to_be_visible()
-    with page.expect_download() as saved:
+    with page.expect_download() as saved, kept_running(page, "builds"):
         page.click("#build")
         expect(page.locator("#progress")).to_be_visible()
         field(page, "name").fill("typed during the build")
