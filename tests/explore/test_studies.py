@@ -1,12 +1,10 @@
 import csv
 import shutil
-import subprocess
-import sys
-import time
 import tomllib
 
 import numpy as np
 import pytest
+from mishaps import run_with
 from pytest import approx
 from support import TEMPLATES, cli, python, solved, values
 
@@ -165,18 +163,10 @@ def test_a_killed_study_resumes_to_the_same_rows_on_any_workers(tmp_path):
     (tmp_path / "whole").mkdir()
     whole, path = study(tmp_path / "whole", text), study(tmp_path, text)
     explore(whole)
-    running = subprocess.Popen(
-        [sys.executable, "-m", "geomgen", "explore", path, "-o", tmp_path, "--jobs", "2"],
-        stderr=subprocess.DEVNULL,
-    )
-    while not (
-        saved := [p for p in tmp_path.glob("cam-study/rows/*") if p.stat().st_size > 20_000]
-    ):
-        assert running.poll() is None
-        time.sleep(0.01)
-    running.kill()
-    running.wait()
-    saved[0].write_bytes(saved[0].read_bytes()[:-7])
+    kill = "at_call('geomgen.explore.journal.Journal.add', lambda: os.kill(os.getpid(), 9), 8)"
+    assert run_with(kill, tmp_path, "explore", path, "-o", tmp_path, "--jobs", 2).code == -9
+    (saved,) = tmp_path.glob("cam-study/rows/*")
+    saved.write_bytes(saved.read_bytes()[:-7])
     result = explore(path, "--jobs", 2)
     assert 0 < int(result.stdout.partition("Solved ")[2].split()[0]) < 3064
     assert rows(path) == rows(whole) and best(path) == best(whole)
