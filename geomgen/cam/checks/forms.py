@@ -161,7 +161,8 @@ def linear_checks(linear: LinearCam, dynamics: Dynamics) -> Iterator[Check]:
                 + f" and cam.width = {width}" * (width > linear.design.cam.width)
             )
 
-        yield from _rib_checks(dynamics, min(cam.rim, cam.mechanism.base_radius), keys_for)
+        thinner = min(linear.top - linear.crest, cam.mechanism.base_radius)
+        yield from _rib_checks(dynamics, thinner, keys_for)
         yield from _floor_checks(linear, dynamics)
     if cam.hub.holes:
         wall, least = cam.extremes.wall.value, cam.hub.least_wall

@@ -40,10 +40,15 @@ class LinearCam:
         return -self.run_out, self.cam.axis.span + self.run_out
 
     @property
-    def top(self) -> float:
+    def crest(self) -> float:
+        """Of the surface, or of a groove's upper wall."""
         cam, mechanism = self.cam, self.cam.mechanism
-        crest = mechanism.base_radius + cam.kinematics.lift.most.value
-        return whole(crest + 2 * mechanism.reach + cam.rim) if cam.back else crest
+        lower = mechanism.base_radius + cam.kinematics.lift.most.value
+        return lower + 2 * mechanism.reach if cam.back else lower
+
+    @property
+    def top(self) -> float:
+        return whole(self.crest + self.cam.rim) if self.cam.back else self.crest
 
 
 def linear_of(design: LinearDesign) -> LinearCam:

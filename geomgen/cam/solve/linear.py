@@ -27,7 +27,8 @@ DESIGN = LinearDesign
 
 
 def revision(design: LinearDesign) -> int:
-    return 0
+    """1 checks a groove's upper wall as thick as it is drawn."""
+    return int(design.cam.form == "groove")
 
 
 def solve(design: LinearDesign) -> Solution:

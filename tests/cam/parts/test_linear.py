@@ -158,3 +158,12 @@ def test_the_floor_that_holds_a_grooves_upper_wall_is_checked():
         check(solution, "floor_stress").status == "fail"
         and check(solution, "rib_stress").status == "pass"
     )
+
+
+def test_a_grooves_upper_wall_is_checked_as_thick_as_it_is_made():
+    """The plate's height is rounded up, so 3.2 mm and 3.7 mm give the same wall."""
+    keys = {"cam": {"form": "groove", "width": 20, "groove_depth": 12}}
+    keys["loads"] = {"speed": 10, "mass": 1, "external_force": -3000}
+    one, other = (solved("linear_cam", keys | {"limits.min_wall": wall}) for wall in (3.2, 3.7))
+    assert check(one, "rib_stress").value == approx(check(other, "rib_stress").value)
+    assert check(one, "rib_stress").value == approx(1.5 * 3000 / 4**2, rel=0.2)
