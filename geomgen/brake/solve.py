@@ -5,7 +5,7 @@ from geomgen.brake.checks.coverage import coverage_of
 from geomgen.brake.checks.trip import trip_checks
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.drawings.assembly import drawings_of
-from geomgen.brake.mechanics.trip import sized_for_duty
+from geomgen.brake.mechanics.duty_sizing import sized_for_duty
 from geomgen.brake.parts.assembly import assembly_of
 from geomgen.brake.sheet.places import place_of
 from geomgen.brake.sheet.plots import layout_plot, wrap_plots
@@ -20,8 +20,8 @@ DESIGN = BrakeDesign
 
 
 def revision(design: BrakeDesign) -> int:
-    """3 follows a set force both ways, through warmth and fade, and as a lever's arms wear."""
-    return 3 if design.duty or design.actuator or (design.lever and design.lever.tight_arm) else 2
+    """4 follows a set force both ways, through warmth and fade, at rest, and as a lever wears."""
+    return 4 if design.duty or design.actuator or (design.lever and design.lever.tight_arm) else 2
 
 
 def solve(design: BrakeDesign) -> Solution:

@@ -145,17 +145,14 @@ def _worn_checks(brake: Analysis, lever: Lever) -> Iterator[Check]:
     remedy = "Wear changes the arms. Move lever.tight_arm further from its limit."
     if lever.backstop:
         ratio = _ratios(brake)[0]
-        worn = min(brake.worn_levers, key=lambda one: one.tight_arm - one.locking_arm(ratio))
+        worn = min(brake.worn.levers, key=lambda one: one.tight_arm - one.locking_arm(ratio))
         locking = worn.locking_arm(ratio)
         yield at_least("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
     elif max(lever.tight_arm, worn.tight_arm) > 0:
         locking = worn.locking_arm(brake.top_ratio)
         yield at_most("self_locking_worn", label, worn.tight_arm, locking, "mm", remedy)
-    if (gain := brake.worn_gain) > 1:
-        unmoved = {"hand_force", *(one.id for one in brake.actuation.links())}
-        weakest = min(
-            (one for one in brake.links if one.id not in unmoved), key=lambda one: one.reserve
-        )
+    if (gain := brake.worn.tension_gain) > 1:
+        weakest = brake.weakest_worn_link
         allowed = weakest.reserve / brake.sized_for
         remedy = (
             f"With wear, the same force overloads this: {weakest.label}. Bring "

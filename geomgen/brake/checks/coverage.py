@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
-from geomgen.brake.mechanics.pull import is_backstop, is_pull_set, needed_torque
+from geomgen.brake.mechanics.pull import is_backstop, needed_torque
 from geomgen.brake.mechanics.rim_stress import rim_speed
 from geomgen.calc.coverage import Cover, Omission, left_to_designer
 
@@ -109,7 +109,7 @@ def _band(brake: Analysis) -> Iterator[Omission]:
         yield Omission(
             "The setting",
             "it renders as stated only once a brake test has set it; at the full pull the line "
-            "may part first",
+            "may part first, and the links are not checked for that",
         )
 
 
@@ -132,14 +132,15 @@ def _lever(brake: Analysis) -> Iterator[Omission]:
         )
     if design.lever and brake.ends.lever and brake.ends.lever.length < design.lever.hand_arm:
         yield left_to_designer("The linkage beyond the lever")
-    if (kept := min((case.torque_gain for case in brake.worn_cases), default=1)) < 0.995:
+    if brake.worn.cases:
+        kept = min(case.torque_gain for case in brake.worn.cases)
+        loss = f"gives about {1 - kept:.0%}" if kept < 0.98 else "may give a few per cent"
         yield Omission(
-            "The torque with worn linings",
-            f"the lever then gives up to {1 - kept:.0%} less for the same force",
+            "The torque with worn linings", f"the lever then {loss} less for the same force"
         )
     if design.lever and not brake.ends.pivot and not is_backstop(design):
         yield Omission("The change in the lever's arms as it swings", "they are taken as square")
-    if is_pull_set(design) and not brake.worn_levers:
+    if brake.worn.keeps_its_force and not brake.worn.levers:
         yield Omission(
             "The rise in tension as the linings thin",
             "a band nearer the drum grips more, commonly by a few per cent",

@@ -35,6 +35,12 @@ def holding_checks(brake: Analysis) -> Iterator[Check]:
                 "cylinder, or stop the load with another brake."
             )
         label = "Renders at most, of the breaking load"
+        if worn := brake.worn.rendering:
+            share, label = share * worn.torque_gain, f"{label}, linings worn"
+            remedy = (
+                f"Wear changes the lever's arms, and adds {worn.torque_gain - 1:.0%}; bring "
+                f"lever.tight_arm nearer to 0. {remedy}"
+            )
         check = at_most(
             "rendering_load",
             label,

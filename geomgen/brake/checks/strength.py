@@ -49,7 +49,8 @@ def strength_checks(brake: Analysis) -> Iterator[Check]:
         "band.release_clearance or lining.wear_allowance.",
     )
     if (needed := needed_torque(brake.design)) is not None:
-        reserve, limit = brake.available_torque / needed, brake.design.limits.torque_reserve
+        reserve = brake.least_torque_at(brake.allowed_pull) / needed
+        limit = brake.design.limits.torque_reserve
         yield at_least(
             "torque_reserve", "Torque reserve", reserve, limit, "", partial(_short, brake, reserve)
         )

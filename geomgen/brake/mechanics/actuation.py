@@ -148,17 +148,19 @@ class Actuation:
     def is_by_hand(self) -> bool:
         return bool(self.design.lever) and not self.design.actuator and not is_backstop(self.design)
 
-    def stalled_slack(self, force: float) -> float:
-        return slack_at_rest(self.design, force, self.rise)
+    def stalled(self, force: float) -> tuple[float, float]:
+        """The most at each end, with the drum at rest: under its load, or without any."""
+        loaded, idle = (slack_at_rest(self.design, force, rise) for rise in (self.rise, 0))
+        return max(loaded, idle), loaded + self.rise
 
     def end_reserves(self, tensions: tuple[float, float]) -> tuple[float, float]:
         """Nothing stops a hand at the force needed, so the ends must not yield at its limit."""
         if not self.is_by_hand or math.isinf(self.ratio):
             return self.band_reserve, self.band_reserve
-        stalled = self.stalled_slack(self.design.limits.hand_force)
+        stalled = self.stalled(self.design.limits.hand_force)
         slack, tight = (
             min(max(self.band_reserve, tension / (YIELD_RESERVE * working)), 6 * self.reserve)
-            for tension, working in zip((stalled, stalled + self.rise), tensions, strict=True)
+            for tension, working in zip(stalled, tensions, strict=True)
         )
         return slack, tight
 
@@ -266,7 +268,9 @@ class Actuation:
             is_spring = keys.type == "spring"
             found = link(
                 "cylinder_pressure",
-                "Pressure to release" if is_spring else "Pressure to apply",
+                "Pressure to release"
+                if is_spring
+                else "Pressure to apply" + ", for the torque needed" * (self.reserve > 1),
                 "p = 4 * F / (eta * pi * D**2)",
                 keys.pressure,
                 F=self.thrust if is_spring else self.force,

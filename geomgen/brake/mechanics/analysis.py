@@ -1,6 +1,5 @@
 """A brake, solved: everything that its checks, sheet and parts draw on."""
 
-import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,15 +27,15 @@ from geomgen.brake.mechanics.pull import (
     applying_force,
     is_backstop,
     is_pull_fixed,
-    is_pull_set,
     pull_key,
+    slack_at_rest,
 )
 from geomgen.brake.mechanics.rim_stress import rim_links
 from geomgen.brake.mechanics.ropes import Ropes, ropes_of
 from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.brake.mechanics.spring_seats import SpringSeats, seats_of
 from geomgen.brake.mechanics.strip import Hole, Strip
-from geomgen.brake.mechanics.worn_lever import WornCase, WornLever, worn_cases_of, worn_levers_of
+from geomgen.brake.mechanics.worn_lever import Worn, WornLever, worn_levers_of
 from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
@@ -63,6 +62,7 @@ class Analysis:
     cases: Cases
     ring: Ring | None
     wear_gain: float = 1.0  # in tension, that the parts are sized for
+    most_reserve: float = math.inf  # to which a duty may raise the pull
 
     @property
     def loads(self) -> Loads:
@@ -89,6 +89,17 @@ class Analysis:
     def worst_tensions(self) -> Array:
         return np.max([case.tensions for case in self.cases.borne], axis=0)
 
+    @cached_property
+    def end_tensions(self) -> tuple[float, float]:
+        """The most at each end. A differential lever can pull harder on a drum at rest."""
+        lever, found = self.design.lever, [self.worst_tensions[[0, -1]].tolist()]
+        if lever and lever.tight_arm < 0:  # without a load, both ends are alike
+            found.append([slack_at_rest(self.design, self.hand_force or 0, 0)] * 2)
+        if lever and lever.tight_arm:
+            found += [own.tensions(lever.slack_arm, lever.tight_arm) for own in self.cases.held]
+        slack, tight = np.max(found, axis=0).tolist()
+        return slack, tight
+
     @property
     def hand_force(self) -> float | None:
         """At the lever's hand arm, whatever applies it."""
@@ -97,12 +108,6 @@ class Analysis:
         if self.design.lever.backstop:
             return self.design.lever.hand_force or 0.0
         return max(float(applying_force(self.design, case)) for case in self.cases.checked)
-
-    @property
-    def shaft_load(self) -> complex:
-        """The vector sum of the end tensions of all bands."""
-        slack, tight = self.loads.tensions[[0, -1]].tolist()
-        return self.design.band.count * 1j * (cmath.rect(tight, self.size.wrap) - slack)
 
     @cached_property
     def uniform(self) -> tuple[Placing, Loads]:
@@ -167,11 +172,9 @@ class Analysis:
                 / float(self.loads.tensions[0]),
                 wanted,
             )
-        return (
-            max(wanted, min(reserve_of(self.given_links), 2 * wanted))
-            if self.design.duty
-            else wanted
-        )
+        if not self.design.duty:
+            return wanted
+        return max(wanted, min(reserve_of(self.given_links), 2 * wanted, self.most_reserve))
 
     @cached_property
     def drag(self) -> Drag:
@@ -239,11 +242,10 @@ class Analysis:
                 1 - math.cos(min(half, 0.8))
             )
             crowding = replace(crowding, height=max(crowding.height, proud))
-        slack, tight = self.worst_tensions[[0, -1]].tolist()
         return ends_of(
             self.actuation,
             seats,
-            (slack, tight),
+            self.end_tensions,
             crowding,
             bool(pattern and pattern.fastener.inch_size),
         )
@@ -261,34 +263,21 @@ class Analysis:
         return self.ends.following / self.size.wrap
 
     @cached_property
-    def worn_levers(self) -> list[WornLever]:
-        return worn_levers_of(self.ends)
+    def worn(self) -> Worn:
+        return Worn(self.design, self.cases, self.end_tensions, worn_levers_of(self.ends))
 
     @property
     def worn_lever(self) -> WornLever | None:
         """The nearest to grabbing."""
         return max(
-            self.worn_levers,
+            self.worn.levers,
             key=lambda worn: worn.tight_arm - worn.locking_arm(self.top_ratio),
             default=None,
         )
 
-    @cached_property
-    def worn_cases(self) -> list[WornCase]:
-        """The greatest rise in tension is first."""
-        lever = self.design.lever
-        found = worn_cases_of(lever, self.worn_levers, self.cases.borne) if lever else []
-        return sorted(found, key=lambda case: -case.tension_gain)
-
-    @property
-    def worn_gain(self) -> float:
-        """In tension, where the force is set. A hand would ease off."""
-        is_set = self.worn_cases and is_pull_set(self.design)
-        return max(self.worn_cases[0].tension_gain, 1) if is_set else 1.0
-
     @property
     def worn_anchor_load(self) -> float:
-        return self.ends.tight.pin.force * self.sized_for * self.worn_gain
+        return self.worn.anchor_tension * self.sized_for
 
     @cached_property
     def top_ratio(self) -> float:
@@ -327,11 +316,23 @@ class Analysis:
             (one for one in self.links if one.value > one.steady), key=lambda one: one.reserve
         )
 
+    @cached_property
+    def weakest_worn_link(self) -> Link:
+        """Of those that a worn lever pulls harder."""
+        unmoved = {"hand_force", *(one.id for one in self.actuation.links())}
+        pulled = (one for one in self.links if one.id not in unmoved)
+        return min(pulled, key=lambda one: one.reserve)
+
     @property
-    def full_pull(self) -> float:
+    def allowed_pull(self) -> float:
         """Times the loads solved: as given, or else as much as the weakest link bears."""
         reserve = self.weakest_link.reserve
         return min(reserve, 1.0) if is_pull_fixed(self.design) else reserve
+
+    @property
+    def full_pull(self) -> float:
+        """An actuator gives no more than the force that is stated for it."""
+        return min(self.allowed_pull, self.sized_for if self.design.actuator else math.inf)
 
     @property
     def hardest_pull(self) -> float | None:
@@ -345,8 +346,8 @@ class Analysis:
         ]
         slack = YIELD_RESERVE * reserve_of(ends.slack_links()) * ends.slack.pin.force
         tight = YIELD_RESERVE * reserve_of(pulled) * ends.tight.pin.force
-        idle = actuation.stalled_slack(0)
-        return (min(slack, tight - actuation.rise) - idle) / (actuation.stalled_slack(1) - idle)
+        spare = np.subtract((slack, tight), actuation.stalled(0)).min()
+        return float(spare / slack_at_rest(self.design, 1, 0))
 
     @property
     def allowed_torque(self) -> float:
@@ -355,13 +356,16 @@ class Analysis:
 
     @property
     def available_torque(self) -> float:
-        """At the full pull, in the worst case."""
+        return self.least_torque_at(self.full_pull)
+
+    def least_torque_at(self, pull: float) -> float:
+        """In the worst case, at that many times the loads solved."""
         kept = 1 - SPRING_LOSS * (actuator_type(self.design) == "spring")
         if ring := self.worn_ring:
-            slack = float(self.loads.tensions[0]) * self.full_pull * kept
+            slack = float(self.loads.tensions[0]) * pull * kept
             return self.design.band.count * float(ring.stage(ring.stage_at(slack), slack).torque)
         least = min(float(case.torque) for case in self.cases.checked)
-        return self.design.band.count * least * self.full_pull * kept
+        return self.design.band.count * least * pull * kept
 
     @property
     def setting_force(self) -> float:
@@ -390,11 +394,13 @@ class Analysis:
         return first_contact(self.placing.centres, self.size, self.ends.tight_pin, clearance)
 
 
-def analyse(design: BrakeDesign, spring_gain: float = 1.0) -> Analysis:
+def analyse(
+    design: BrakeDesign, spring_gain: float = 1.0, most_reserve: float = math.inf
+) -> Analysis:
     """A spring that is left to be sized gets `spring_gain` times what the cold reserve needs."""
-    brake = _with_new_linings(design, spring_gain)
+    brake = replace(_with_new_linings(design, spring_gain), most_reserve=most_reserve)
     for _ in range(3):  # larger ends move the pins a little, and the worn arms with them
-        if (gain := min(brake.worn_gain, _MOST_WEAR_GAIN)) <= brake.wear_gain:
+        if (gain := min(brake.worn.tension_gain, _MOST_WEAR_GAIN)) <= brake.wear_gain:
             break
         brake = replace(brake, wear_gain=1.02 * gain)
     return brake

@@ -1,6 +1,7 @@
 """The rating of a holding brake, by its line's breaking load."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from geomgen.brake.design import HOLDING_RULES, BrakeDesign
 from geomgen.errors import refuse
@@ -23,6 +24,22 @@ class Rating:
 
     def load(self, torque: float, layer: int = 0) -> float:
         return 2000 * torque * self.gear_ratio / self.diameters[layer]
+
+
+class Held(NamedTuple):
+    """A load on one band, which grows until the tensions have that `ratio`, or differ by `rise`."""
+
+    moment: float  # on the lever
+    ratio: float
+    rise: float
+
+    def tensions(self, slack_arm: float, tight_arm: float) -> tuple[float, float]:
+        """At the lever's end and at the other."""
+        arm = slack_arm - tight_arm * self.ratio
+        slipping = abs(self.moment / arm * (self.ratio - 1)) if arm > 0 else self.rise
+        rise = min(slipping, self.rise) * (1 if self.ratio > 1 else -1)
+        first = (self.moment + rise * tight_arm) / (slack_arm - tight_arm)
+        return first, first + rise
 
 
 def rating_of(design: BrakeDesign) -> Rating | None:

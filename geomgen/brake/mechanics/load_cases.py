@@ -1,7 +1,7 @@
 """The loads that a brake must bear: in each direction, through its friction's range, and warm."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.mechanics.dimensions import Dimensions
 from geomgen.brake.mechanics.friction import friction_spread
-from geomgen.brake.mechanics.holding import rating_of
+from geomgen.brake.mechanics.holding import Held, rating_of
 from geomgen.brake.mechanics.loads import Loads, unit_loads
 from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
@@ -37,6 +37,7 @@ class Cases:
     `slipping` is forward for 1 N of slack tension, at the lowest, usual and highest friction.
     `setting` is the slack tension at which a holding brake is set to render.
     `warm` has each of `checked` under the same pull, where a duty's warmth raises friction.
+    `held` are those of a holding brake that makes no stops, so that its line limits the load.
     """
 
     checked: tuple[Loads, ...]
@@ -44,6 +45,7 @@ class Cases:
     slipping: tuple[Loads, ...] = ()
     setting: float | None = None
     warm: tuple[Loads, ...] = ()
+    held: tuple[Held, ...] = ()
 
     @property
     def borne(self) -> tuple[Loads, ...]:
@@ -91,7 +93,27 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
         )
         if setting and is_pull_the_setting(design):
             setting *= scale
-    return Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
+    cases = Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
+    return replace(cases, held=tuple(_held(design, size, cases, highest[:ways])))
+
+
+def _held(
+    design: BrakeDesign, size: Dimensions, cases: Cases, highest: Sequence[Loads]
+) -> Iterator[Held]:
+    """Up to the load at which the line parts; or if it has a setting, only at that setting."""
+    rating, lever = rating_of(design), design.lever
+    if rating is None or design.duty or lever is None or lever.tight_arm >= lever.slack_arm:
+        return
+
+    def moment_of(loads: Loads) -> float:
+        return float(applying_force(design, loads)) * lever.hand_arm / design.band.count
+
+    parting = 1000 * rating.torque(1) / design.band.count / size.arm
+    for base, unit in zip(cases.checked, highest, strict=False):
+        rise = float(np.ptp(base.tensions))
+        if cases.setting:
+            yield Held(moment_of(cases.slipping[1].times(cases.setting)), unit.ratio, parting)
+        yield Held(moment_of(base), unit.ratio, rise if cases.setting else max(rise, parting))
 
 
 def _both_ways(
@@ -108,7 +130,7 @@ def _both_ways(
         force = float(applying_force(design, hardest))
         force *= design.limits.torque_reserve / (1 - SPRING_LOSS)
         return [pulled_with(design, unit, force) for unit in units]
-    return [with_same_pull(design, hardest, unit) for unit in units] if ways > 1 else loaded
+    return [with_same_pull(design, hardest, unit) for unit in units]
 
 
 def with_same_pull(design: BrakeDesign, base: Loads, unit: Loads) -> Loads:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geomgen.brake.design import BrakeDesign, Duty
-from geomgen.brake.mechanics.analysis import Analysis, analyse
+from geomgen.brake.design import Duty
+from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.dimensions import flange_of
 from geomgen.brake.mechanics.loads import Loads, unit_loads
 from geomgen.brake.mechanics.masses import masses_of
@@ -18,7 +18,6 @@ from geomgen.brake.mechanics.pull import (
     is_pull_fixed,
     is_pull_set,
     needed_torque,
-    pull_key,
 )
 from geomgen.brake.mechanics.rim_heat import Rim
 from geomgen.brake.mechanics.rubbing_pair import Properties, pair_of, warm_gain
@@ -31,7 +30,6 @@ _WORK = (1 - _SHARES) * np.array([0.5, *[1] * 19, 0.5]) / 10  # of its energy, a
 _FADES = np.exp(np.arange(-60, 15) / 20)
 _LOG_FADES = np.log(_FADES)
 _LOCKING = 0.01  # a lever that warmth would lock is taken to need this share of its force
-_MOST_SPRING_GAIN = 2.0  # over what the cold reserve needs
 _SETTLING = 3  # passes between a stop's temperature and its friction
 
 
@@ -350,29 +348,3 @@ def trips_of(brake: Analysis) -> list[Trip]:
     relaxed = (replace(own, pull=pull * (1 - SPRING_LOSS), is_relaxed=True) for own in trips[:ways])
     abrupt = duty.model_copy(update={"stop_time": None})
     return [*relaxed, *(replace(own, duty=abrupt) for own in trips[-ways:])]
-
-
-def sized_for_duty(design: BrakeDesign) -> tuple[Analysis, list[Trip]]:
-    """A spring that is left to be sized is made strong enough for the hot reserve too."""
-    wanted = design.limits.hot_reserve
-
-    def tried(gain: float) -> tuple[tuple[Analysis, list[Trip]], float]:
-        trips = trips_of(brake := analyse(design, gain))
-        reserves = (float(trip.columns["reserve"].min()) for trip in trips)
-        return (brake, trips), min(reserves, default=math.inf)
-
-    sized, reserve = tried(1.0)
-    if actuator_type(design) != "spring" or pull_key(design):
-        return sized
-    weak = gain = 1.0
-    while reserve < wanted and gain < _MOST_SPRING_GAIN:
-        weak, gain = gain, min(1.02 * gain * wanted / reserve, _MOST_SPRING_GAIN)
-        sized, reserve = tried(gain)
-    # A stronger spring also stops sooner and cooler, so that step can go too far.
-    while reserve > 1.05 * wanted and gain > 1.02 * weak:
-        between, found = tried(middle := (weak + gain) / 2)
-        if found < wanted:
-            weak = middle
-        else:
-            sized, reserve, gain = between, found, middle
-    return sized

@@ -2,11 +2,18 @@
 
 import cmath
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
-from geomgen.brake.design import Lever
+import numpy as np
+
+from geomgen.brake.design import BrakeDesign
 from geomgen.brake.mechanics.ends import BandEnds, Pose
+from geomgen.brake.mechanics.holding import Held
+from geomgen.brake.mechanics.load_cases import Cases
 from geomgen.brake.mechanics.loads import Loads
+from geomgen.brake.mechanics.pull import is_pull_set
 
 
 class WornLever(NamedTuple):
@@ -25,6 +32,10 @@ class WornLever(NamedTuple):
 
     def locking_arm(self, new_ratio: float) -> float:
         return float(self.slack_arm / new_ratio**self.power)
+
+    def tensions_of(self, new: Held) -> tuple[float, float]:
+        worn = Held(new.moment, new.ratio**self.power, new.rise / self.nearer)
+        return worn.tensions(self.slack_arm, self.tight_arm)
 
 
 class WornCase(NamedTuple):
@@ -73,16 +84,66 @@ def worn_levers_of(ends: BandEnds) -> list[WornLever]:
     ]
 
 
-def worn_cases_of(
-    new: Lever, levers: Sequence[WornLever], cases: Sequence[Loads]
-) -> list[WornCase]:
-    """There are none if it locks, new or worn; a check reports that."""
-    found = []
-    for worn in levers:
-        for ratio in (case.ratio for case in cases):
-            before = new.slack_arm - new.tight_arm * ratio
-            after = worn.slack_arm - worn.tight_arm * ratio**worn.power
-            if new.backstop or min(before, after) <= 0:
-                return []
-            found.append(WornCase(worn, ratio, before / after))
-    return found
+@dataclass(frozen=True)
+class Worn:
+    """What wear does to the loads. `new_tensions` are the most at each end before it."""
+
+    design: BrakeDesign
+    new: Cases
+    new_tensions: tuple[float, float]
+    levers: Sequence[WornLever]
+
+    @cached_property
+    def cases(self) -> list[WornCase]:
+        """The greatest rise in tension is first."""
+        return sorted(self._cases_of(self.new.borne), key=lambda case: -case.tension_gain)
+
+    @property
+    def keeps_its_force(self) -> bool:
+        """A hand would ease off, unless it has a setting to go by."""
+        return is_pull_set(self.design) or self.new.setting is not None
+
+    @cached_property
+    def tension_gain(self) -> float:
+        if not (self.cases and self.keeps_its_force):
+            return 1.0
+        if self.new.held:
+            return max(1.0, float(np.divide(self.held_tensions, self.new_tensions).max()))
+        return max(self.cases[0].tension_gain, 1)
+
+    @property
+    def torque_gain(self) -> float:
+        return max([1, *(case.torque_gain for case in self.cases if self.keeps_its_force)])
+
+    @property
+    def held_tensions(self) -> tuple[float, float]:
+        """The most at each end of a holding brake, before it slips or its line parts."""
+        found = [lever.tensions_of(own) for lever in self.levers for own in self.new.held]
+        slack, tight = np.max(found, axis=0).tolist()
+        return slack, tight
+
+    @property
+    def anchor_tension(self) -> float:
+        if self.new.held:
+            return max(self.held_tensions[1], self.new_tensions[1])
+        return self.new_tensions[1] * self.tension_gain
+
+    @property
+    def rendering(self) -> WornCase | None:
+        """At its setting and the highest friction, if it then renders later than when new."""
+        found = self._cases_of(self.new.slipping[-1:]) if self.new.setting else []
+        latest = max(found, key=lambda case: case.torque_gain, default=None)
+        return latest if latest and latest.torque_gain > 1 else None
+
+    def _cases_of(self, cases: Sequence[Loads]) -> list[WornCase]:
+        """There are none if it locks, new or worn; a check reports that."""
+        new, found = self.design.lever, []
+        for worn in self.levers:
+            assert new
+            for ratio in (case.ratio for case in cases):
+                before = new.slack_arm - new.tight_arm * ratio
+                after = worn.slack_arm - worn.tight_arm * ratio**worn.power
+                if new.backstop or min(before, after) <= 0:
+                    return []
+                found.append(WornCase(worn, ratio, before / after))
+        return found

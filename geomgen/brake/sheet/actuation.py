@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from geomgen.brake.mechanics.actuation import Actuation
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.pull import CYLINDER_EFFICIENCY, actuator_type, is_backstop, thrust_of
-from geomgen.brake.mechanics.worn_lever import WornLever
+from geomgen.brake.mechanics.worn_lever import WornCase, WornLever
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Block, found, step
 from geomgen.standards.materials import MATERIALS
@@ -108,25 +108,50 @@ def _worn_lever(brake: Analysis) -> Iterator[Block]:
         a_w=worn.slack_arm,
         r_w=brake.top_ratio**worn.power,
     )
-    if brake.worn_gain == 1:
+    if brake.worn.tension_gain == 1:
         return
-    case = brake.worn_cases[0]
-    if (case.lever, case.ratio) != (worn, brake.top_ratio):
+    yield from _worn_held(brake) if brake.cases.held else _worn_slipping(brake, worn)
+    note = "at the full pull; the frame must bear it"
+    yield found("Pull on the tight pin, linings worn", "T_w", brake.worn_anchor_load, "N", note)
+
+
+def _worn_slipping(brake: Analysis, shown: WornLever) -> Iterator[Block]:
+    case = brake.worn.cases[0]
+    if (case.lever, case.ratio) != (shown, brake.top_ratio):
         yield from _worn_state(case.lever, case.ratio, "in the case whose tension rises most")
     yield step(
         "Rise in tension under the same force",
         "k_w = (a - b * r) / (a_w - b_w * r_w)" + " * (r_w / r)" * (case.worn_ratio > case.ratio),
         case.tension_gain,
         "",
-        a=lever.slack_arm,
-        b=lever.tight_arm,
-        a_w=case.lever.slack_arm,
-        b_w=case.lever.tight_arm,
-        r=case.ratio,
-        r_w=case.worn_ratio,
+        **arms_of(brake, case),
     )
-    note = "the greatest when new, times that rise; the frame must bear it"
-    yield found("Pull on the tight pin, linings worn", "T_w", brake.worn_anchor_load, "N", note)
+
+
+def _worn_held(brake: Analysis) -> Iterator[Block]:
+    worn, new = brake.worn.held_tensions, brake.end_tensions
+    yield step(
+        "Rise in tension under the same force",
+        "k_w = max(S_w / S, P_w / P)",
+        brake.worn.tension_gain,
+        "",
+        "S and P are the most at the slack and the tight pin, before the band slips or the line "
+        "parts",
+        S_w=worn[0],
+        S=new[0],
+        P_w=worn[1],
+        P=new[1],
+    )
+
+
+def arms_of(brake: Analysis, case: WornCase) -> dict[str, float]:
+    """And the ratios of the tensions, new and worn, by their symbols."""
+    new, worn = brake.design.lever, case.lever
+    assert new
+    return {
+        "a": new.slack_arm, "b": new.tight_arm, "r": case.ratio,
+        "a_w": worn.slack_arm, "b_w": worn.tight_arm, "r_w": case.worn_ratio,
+    }  # fmt: skip
 
 
 def _worn_state(worn: WornLever, ratio: float, case: str) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.holding import Rating, rating_of
+from geomgen.brake.sheet.actuation import arms_of
 from geomgen.calc.report import Block, Column, Table, found, step
 
 
@@ -41,9 +42,22 @@ def holding_blocks(brake: Analysis) -> Iterator[Block]:
             "N",
             "for that tension",
         )
+    if worn := brake.worn.rendering:
+        new = rating.load(brake.rendering_torques[-1])
+        yield step(
+            "Renders at the most, linings worn",
+            "F_w = F_m * v * (a - b * r) / (a_w - b_w * r_w) * (r_w - 1) / (r - 1)",
+            new * worn.torque_gain,
+            "N",
+            f"first layer, at the same force, {worn.lever.state}; F_m is that when new, and v the "
+            "share left of the band's radius",
+            F_m=new,
+            v=worn.lever.nearer,
+            **arms_of(brake, worn),
+        )
     yield layers_table(brake, rating)
     yield (
-        "It holds at the full pull and the lowest friction. "
+        "With new linings, it holds at the full pull and the lowest friction. "
         + "At its setting it renders between the least and the most, as friction varies. "
         * bool(rating.render)
         + "At the highest friction, links are checked until it slips or the line parts."

@@ -8,6 +8,7 @@ from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.friction import friction_spread, zones_in
 from geomgen.brake.mechanics.pull import applying_force, hoist_torque, is_backstop, pull_key
 from geomgen.brake.mechanics.rubbing_pair import warm_gain
+from geomgen.brake.mechanics.shaft import greatest_shaft_load, greatest_torque, shaft_load
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Block, found, step, table_of
 
@@ -109,18 +110,7 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
             T_0=slack,
             R_b=size.arm,
         )
-    heading = figure(math.degrees(cmath.phase(brake.shaft_load)) % 360, 4)
-    yield step(
-        "Load on the shaft",
-        "F_s = k * sqrt(T_0**2 + T_n**2 - 2 * T_0 * T_n * cos(theta))",
-        abs(brake.shaft_load),
-        "N",
-        f"towards {heading}° from +X",
-        k=bands,
-        T_0=slack,
-        T_n=tight,
-        theta=math.degrees(size.wrap),
-    )
+    yield from _on_the_shaft(brake)
     if lever := design.lever:
         yield step(
             "Force at the lever's hand arm",
@@ -171,6 +161,27 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
             ],
             rows,
         )
+
+
+def _on_the_shaft(brake: Analysis) -> Iterator[Block]:
+    load, greatest = shaft_load(brake, brake.loads), greatest_shaft_load(brake)
+    heading = figure(math.degrees(cmath.phase(load)) % 360, 4)
+    yield step(
+        "Load on the shaft",
+        "F_s = k * sqrt(T_0**2 + T_n**2 - 2 * T_0 * T_n * cos(theta))",
+        abs(load),
+        "N",
+        f"towards {heading}° from +X",
+        k=brake.design.band.count,
+        T_0=float(brake.loads.tensions[0]),
+        T_n=float(brake.loads.tensions[-1]),
+        theta=math.degrees(brake.size.wrap),
+    )
+    if greatest > 1.001 * abs(load):
+        note = "in the worst case" + ", linings worn" * (brake.worn.tension_gain > 1)
+        note += f", at {figure(brake.sized_for, 3)} times the pull" * (brake.sized_for > 1)
+        yield found("Greatest load on the shaft", "F_g", greatest, "N", note)
+        yield found("Greatest torque on the shaft", "M_g", greatest_torque(brake), "N·m", note)
 
 
 def _last_lining(brake: Analysis) -> Iterator[Block]:

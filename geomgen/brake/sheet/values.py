@@ -11,9 +11,11 @@ from geomgen.brake.mechanics.pull import (
     actuator_type,
     hoist_torque,
     is_backstop,
+    is_pull_set,
     needed_torque,
     thrust_of,
 )
+from geomgen.brake.mechanics.shaft import greatest_shaft_load, greatest_torque, shaft_load
 from geomgen.brake.mechanics.trip import Trip
 from geomgen.calc.checks import Value
 
@@ -34,7 +36,7 @@ def values_of(brake: Analysis) -> dict[str, Value]:
         ),
         "wear_ratio": Value("Highest over lowest wear", float(wear.max() / wear.min())),
         "lining_count": Value("Linings on each band", brake.placing.count, "", True),
-        "shaft_load": Value("Load on the shaft", abs(brake.shaft_load), "N", True),
+        "shaft_load": Value("Load on the shaft", abs(shaft_load(brake, brake.loads)), "N", True),
         "band_length": Value("Cut length of the band", brake.strip.length, "mm", True),
         "band_stress": Value("Band stress", brake.weakest["band_stress"].value, "MPa"),
         "torque_needed": Value("Torque needed", needed_torque(brake.design), "N·m"),
@@ -59,10 +61,12 @@ def values_of(brake: Analysis) -> dict[str, Value]:
         "anchor_load": Value(
             "Greatest pull on the tight pin", brake.ends.tight.pin.force * brake.sized_for, "N"
         ),
+        "greatest_shaft_load": Value("Greatest load on the shaft", greatest_shaft_load(brake), "N"),
+        "greatest_torque": Value("Greatest torque on the shaft", greatest_torque(brake), "N·m"),
         "pin_diameter": Value("Tight pin", brake.ends.tight.pin.diameter, "mm"),
         "covered_share": Value("Share of the drum covered", brake.covered_share),
     }
-    if brake.worn_gain > 1:
+    if brake.worn.tension_gain > 1:
         worn = brake.worn_anchor_load
         values["anchor_load_worn"] = Value("Pull on the tight pin, linings worn", worn, "N")
     for name, mass in zip(("drum", "band", "lining"), masses_of(brake), strict=True):
@@ -186,7 +190,10 @@ def _holding_values(brake: Analysis) -> dict[str, Value]:
     design, rating, values = brake.design, rating_of(brake.design), {}
     if design.lining.friction_range and not rating and not is_backstop(design):
         highest = design.band.count * max(float(case.torque) for case in brake.cases.checked)
-        values["highest_torque"] = Value("Torque at the highest friction", highest, "N·m", True)
+        label = "Torque at the highest friction"
+        if is_pull_set(design) and brake.sized_for > 1:
+            highest, label = highest * brake.sized_for, f"{label} and the full pull"
+        values["highest_torque"] = Value(label, highest, "N·m", True)
     if rating:
         values["holding_load"] = Value(
             "Holds, on the first layer", rating.load(brake.available_torque), "N", True
@@ -201,6 +208,10 @@ def _holding_values(brake: Analysis) -> dict[str, Value]:
             strict=False,
         ):
             values[key] = Value(label, rating.load(torque), "N", True)
+        if worn := brake.worn.rendering:
+            latest = rating.load(brake.rendering_torques[-1]) * worn.torque_gain
+            label = "Renders at the most, linings worn"
+            values["most_rendering_load_worn"] = Value(label, latest, "N", True)
         if brake.cases.setting:
             force = brake.setting_force
             values["setting_force"] = Value("Force of that setting", force, "N", True)

@@ -9,9 +9,10 @@ from support import check, column, solids_in, solved, template, values
 
 import geomgen
 from geomgen.brake.mechanics.analysis import analyse
+from geomgen.brake.mechanics.duty_sizing import sized_for_duty
 from geomgen.brake.mechanics.pull import applying_force
 from geomgen.brake.mechanics.rim_heat import Rim
-from geomgen.brake.mechanics.trip import sized_for_duty, trips_of
+from geomgen.brake.mechanics.trip import trips_of
 from geomgen.standards.materials import MATERIALS
 
 STEEL = (38, 7850 * 500)
@@ -349,7 +350,7 @@ def test_the_parts_bear_the_tension_that_a_worn_lever_gives(tmp_path):
     solution = winch(tmp_path, RISING | {"lever.tight_arm": 9, "lever.hand_force": 60})
     brake = analyse(solution.design)
     slack, tight = brake.ends.arms_in(brake.ends.poses["worn out"])
-    ratio = euler(1.15) ** brake.worn_levers[0].power
+    ratio = euler(1.15) ** brake.worn.levers[0].power
     tension = 700 * 60 / (slack - tight * ratio) * ratio
     gain = tension / values(solution)["anchor_load"]
     assert values(solution)["anchor_load_worn"] == approx(tension) and gain > 1.1

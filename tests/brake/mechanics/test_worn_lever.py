@@ -6,7 +6,7 @@ import math
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
-from support import check, values
+from support import check, not_passed, values
 
 import geomgen
 from geomgen.brake.mechanics.analysis import analyse
@@ -76,3 +76,39 @@ def test_a_linkage_locks_with_worn_linings_too(tmp_path):
     assert check(solution, "lever_reach").status == "warn"
     assert found.limit == approx(120 / math.exp(0.35 * 250 / (BAND_RADIUS - WEAR) * math.pi))
     assert found.status == "fail" and check(solution, "self_locking").status != "fail"
+
+
+def holding(folder, rule, tight_arm):
+    """The line parts at 4,000 N·m."""
+    rating = {"rule": rule, "breaking_load": "40 kN", "first_layer": 200}
+    keys = {"holding": rating, "actuator": {"type": "cylinder"}, "lever.tight_arm": tight_arm}
+    path = folder / "crane.toml"
+    crane(folder, {})
+    path.write_text(path.read_text().replace(", force = 130", ""))
+    return geomgen.solve(geomgen.load(path, keys | {"limits.torque_reserve": 1}))
+
+
+@pytest.mark.parametrize(("tight_arm", "status"), [(3, "pass"), (14, "warn"), (24, "fail")])
+def test_a_mooring_brake_must_still_render_when_worn(tmp_path, tight_arm, status):
+    solution = holding(tmp_path, "mooring", tight_arm)
+    found, brake = values(solution), analyse(solution.design)
+    radii = BAND_RADIUS - brake.wear_between_adjustments, *[BAND_RADIUS - WEAR] * 2
+    load = max(
+        600 * found["setting_force"] / (slack - tight * ratio) * (ratio - 1) * radius / 100
+        for (slack, tight, ratio), radius in zip(worn_states(brake), radii, strict=True)
+    )
+    assert found["most_rendering_load"] == approx(24_000)
+    assert found["most_rendering_load_worn"] == approx(load, rel=0.015)
+    assert check(solution, "rendering_load").status == status and solution.sections
+
+
+def test_a_windlass_bears_no_more_than_its_chain_can_pull(tmp_path):
+    solution = holding(tmp_path, "windlass", 20)
+    found, rise = values(solution), 4e6 / (BAND_RADIUS - WEAR)
+    pull = max(
+        (600 * found["actuator_force"] + slack * rise) / (slack - tight)
+        for slack, tight, _ in worn_states(analyse(solution.design))
+    )
+    assert found["anchor_load_worn"] == approx(pull, rel=0.005)
+    assert found["greatest_torque"] == approx(4000)
+    assert "worn_tension" not in not_passed(solution) and solution.sections

@@ -1,0 +1,73 @@
+"""The force of an actuator that is left to be sized, where fade calls for a harder pull."""
+
+from geomgen.brake.design import BrakeDesign
+from geomgen.brake.mechanics.analysis import Analysis, analyse
+from geomgen.brake.mechanics.pull import actuator_type, pull_key
+from geomgen.brake.mechanics.trip import Trip, trips_of
+from geomgen.calc.checks import ROUND_OFF
+
+_MOST_SPRING_GAIN = 2.0  # over what the cold reserve needs
+
+Sized = tuple[Analysis, list[Trip]]
+
+
+def sized_for_duty(design: BrakeDesign) -> Sized:
+    if not (design.duty and design.actuator) or pull_key(design):
+        return _with_trips(analyse(design))
+    return _spring(design) if actuator_type(design) == "spring" else _screw_or_cylinder(design)
+
+
+def _with_trips(brake: Analysis) -> Sized:
+    return brake, trips_of(brake)
+
+
+def _hot_reserve(sized: Sized) -> float:
+    return min(float(trip.columns["reserve"].min()) for trip in sized[1])
+
+
+def _screw_or_cylinder(design: BrakeDesign) -> Sized:
+    """As hard as the links bear with worn linings; or with new ones, if only that is enough."""
+    new = _within_its_links(analyse(design), is_worn=False)
+    worn = _within_its_links(new, is_worn=True)
+    sized, limits = _with_trips(worn), design.limits
+    longest = max(float(trip.columns["time"].max()) for trip in sized[1])
+    is_enough = _hot_reserve(sized) >= limits.hot_reserve and longest <= (
+        limits.stop_time or longest
+    )
+    return sized if is_enough or worn is new else _with_trips(new)
+
+
+def _within_its_links(brake: Analysis, is_worn: bool) -> Analysis:
+    """Less pull gives other fasteners and holes, and so other links. The last try is the least."""
+    least = brake.design.limits.torque_reserve
+    for share in (1, 0.98, 0.95, 0):
+        most = brake.weakest_link.reserve
+        if is_worn:
+            most = min(most, brake.weakest_worn_link.reserve / brake.worn.tension_gain)
+        if brake.sized_for <= max(least, most * (1 + ROUND_OFF)):
+            break
+        brake = analyse(brake.design, most_reserve=share * most)
+    return brake
+
+
+def _spring(design: BrakeDesign) -> Sized:
+    """Just strong enough for the hot reserve."""
+    wanted = design.limits.hot_reserve
+
+    def tried(gain: float) -> tuple[Sized, float]:
+        sized = _with_trips(analyse(design, gain))
+        return sized, _hot_reserve(sized)
+
+    sized, reserve = tried(1.0)
+    weak = gain = 1.0
+    while reserve < wanted and gain < _MOST_SPRING_GAIN:
+        weak, gain = gain, min(1.02 * gain * wanted / reserve, _MOST_SPRING_GAIN)
+        sized, reserve = tried(gain)
+    # A stronger spring also stops sooner and cooler, so that step can go too far.
+    while reserve > 1.05 * wanted and gain > 1.02 * weak:
+        between, found = tried(middle := (weak + gain) / 2)
+        if found < wanted:
+            weak = middle
+        else:
+            sized, reserve, gain = between, found, middle
+    return sized

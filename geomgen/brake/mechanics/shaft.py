@@ -1,0 +1,27 @@
+"""What the drum's shaft gets from all bands. Its design is left to the user."""
+
+import cmath
+
+from geomgen.brake.mechanics.analysis import Analysis
+from geomgen.brake.mechanics.holding import rating_of
+from geomgen.brake.mechanics.loads import Loads
+
+
+def shaft_load(brake: Analysis, case: Loads) -> complex:
+    """The vector sum of the end tensions."""
+    slack, tight = case.tensions[[0, -1]].tolist()
+    return brake.design.band.count * 1j * (cmath.rect(tight, brake.size.wrap) - slack)
+
+
+def greatest_shaft_load(brake: Analysis) -> float:
+    """Of all cases, new or worn, at the pull that the parts are sized for."""
+    most = max(abs(shaft_load(brake, case)) for case in brake.cases.borne)
+    return most * brake.sized_for * brake.worn.tension_gain
+
+
+def greatest_torque(brake: Analysis) -> float:
+    """Likewise. A holding brake that makes no stops gets no more than its line can pull."""
+    design, rating = brake.design, rating_of(brake.design)
+    most = design.band.count * max(float(case.torque) for case in brake.cases.borne)
+    most *= brake.sized_for * brake.worn.torque_gain
+    return min(most, rating.torque(1)) if rating and not design.duty else most

@@ -1,0 +1,67 @@
+"""What is said of the full pull is true of the force that is stated for the actuator."""
+
+import math
+
+import pytest
+from brakes import analysis, plain
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from support import check, not_passed, solved, values
+
+from geomgen.brake.mechanics.duty_sizing import sized_for_duty
+
+RATIO = math.exp(0.35 * 400 / 427 * 1.5 * math.pi)
+DUTY = {"stops": 3, "speed": 60, "pause": 60, "inertia": 40}
+LEVER = {"hand_arm": 800, "slack_arm": 200}
+
+
+def test_the_shaft_gets_what_the_set_pressure_gives():
+    found = values(plain(actuator={"type": "cylinder"}, band={"torque": 4000}, duty=DUTY))
+    slack = found["cylinder_pressure"] * 0.9 * math.pi * found["cylinder_bore"] ** 2 / 4
+    warm = found["anchor_load"] / slack
+    assert warm >= RATIO * (1 - 1e-9)
+    assert found["greatest_torque"] == approx(slack * (warm - 1) * 0.427)
+    assert found["greatest_shaft_load"] == approx(slack * math.hypot(1, warm))
+
+
+def test_a_cylinder_has_its_forward_force_in_reverse():
+    found = values(plain(actuator={"type": "cylinder"}, band={"torque": 4000}))
+    assert found["reverse_torque"] == approx(4000 / RATIO)
+
+
+@pytest.mark.parametrize("type", ["screw", "cylinder"])
+def test_it_holds_what_its_stated_force_holds(type):
+    keys = {"actuator.type": type, "actuator.pressure": 10} if type == "cylinder" else {}
+    sized = values(solved("mooring_brake", keys))
+    fixed = values(solved("mooring_brake", keys | {"actuator.force": sized["actuator_force"]}))
+    assert sized["holding_load"] == approx(fixed["holding_load"])
+    assert sized["holding_load"] >= 0.8 * 500_000
+
+
+@settings(max_examples=12)
+@given(st.sampled_from(["screw", "cylinder"]), st.floats(1.5, 4), st.integers(-40, 22))
+def test_the_force_chosen_for_a_duty_overloads_no_link(type, thickness, tight_arm):
+    solution = plain(
+        actuator={"type": type},
+        band={"torque": 4000, "thickness": round(thickness, 1)},
+        lever=LEVER | {"tight_arm": tight_arm},
+        duty=DUTY,
+    )
+    brake = sized_for_duty(solution.design)[0]
+    if check(solution, "torque_reserve").status == "pass":
+        assert min(link.reserve for link in brake.links) >= brake.sized_for * (1 - 1e-8)
+
+
+def test_the_force_chosen_for_a_duty_leaves_room_for_wear():
+    keys = {"actuator": {"type": "cylinder"}, "band": {"torque": 4000}, "duty": DUTY}
+    solution = plain(lever=LEVER | {"tight_arm": 16}, limits={"pressure": 0.9}, **keys)
+    assert check(solution, "worn_tension").value > 1.1
+    assert "worn_tension" not in not_passed(solution)
+    assert 1.5 < sized_for_duty(solution.design)[0].sized_for < 3
+
+
+def test_an_additive_lever_pulls_its_slack_end_hardest_without_a_load():
+    solution = plain(actuator={"type": "spring", "force": 3000}, lever=LEVER | {"tight_arm": -100})
+    assert values(solution)["slack_tension"] == approx(3000 * 800 / (200 + 100 * RATIO))
+    assert analysis(solution).ends.slack.pin.force == approx(3000 * 800 / 300)
