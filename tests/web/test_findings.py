@@ -30,6 +30,8 @@ OF_A_FILE = re.compile(r"\[\[?[a-z_.]+\]|\b[a-z]{2,}\.[a-z_]{4,}|\b[a-z]{2,}_[a-
         ("cycloidal_cam", {"cam__groove_depth": 4}, "no_effect"),
         ("linear_cam", {"motion__1__travel": 45}, "pressure_angle"),
         ("woven_brake", {"band__torque": 1500}, "torque_reserve"),
+        ("mooring_brake", {"actuator__force": 20_000}, "rendering_load"),
+        ("mooring_brake", {"lever__tight_arm": 14}, "rendering_load"),
         ("two_point_press", {"load__0__along": 150}, "gib_pressure"),
         (
             "barrel_cam",

@@ -92,6 +92,8 @@ def _stated(draft: Draft, check: Check) -> Iterator[Changes]:
         yield {key: draft.spelt(key, value_of(typed)) for key, typed in stated}
     elif check.id == "contact_stress" and draft.held("follower.size"):
         yield {"follower.size": "auto"}
+    elif setting := re.search(r"(\w+\.\w+) is taken as its setting", check.message):
+        yield {setting[1]: None}
     for key, typed in _STATED.findall(check.message):
         if key not in draft.parameters or key.startswith("limits."):
             continue

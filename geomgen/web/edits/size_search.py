@@ -123,7 +123,22 @@ class SizeSearch:
                     middle = math.sqrt(short * enough)
                     is_short = self._at(keys, middle**way)
                     short, enough = (middle, enough) if is_short else (short, middle)
-                yield self._scaled(keys, enough**way)
+                yield self._past_the_edge(keys, enough, way)
             if not 0 < badness <= last or math.isinf(badness):
                 return
             short, last = enough, badness
+
+    def _past_the_edge(self, keys: list[str], enough: float, way: int) -> Changes:
+        """The least change may leave the design all but failing. A greater one may leave none."""
+        least = self._scaled(keys, enough**way)
+        left = self._trials.leftover(least)
+        for factor in (own for own in _FACTORS if own > enough):
+            if not (left and self._trials.has_time):
+                break
+            further = self._scaled(keys, factor**way)
+            last, left = left, self._trials.leftover(further)
+            if not left:
+                return further
+            if left >= last:
+                break
+        return least

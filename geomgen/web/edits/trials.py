@@ -33,6 +33,8 @@ class Trials:
     def __init__(self, draft: Draft, solution: Solution, check: Check) -> None:
         self.draft, self.solution, self.check = draft, solution, check
         self._failed = {own.id for own in solution.checks if own.status == "fail"}
+        self._flagged = {own.id for own in solution.checks if own.status != "pass"}
+        self._tried: dict[str, Solution | None] = {}
         self._left = _TRIALS_OF_SLOW_KINDS.get(draft.kind, _TRIALS)
 
     @property
@@ -46,6 +48,15 @@ class Trials:
         # A size that only switches the check off has met no limit.
         return self._badness(solution) if is_made or not self.check.sense else math.inf
 
+    def leftover(self, changes: Changes) -> float:
+        """Where the check is right: by how much it still warns, and others newly fail or warn."""
+        solution = self._solved(changes)
+        if solution is None or self.badness(changes):
+            return math.inf
+        left = (c for c in solution.checks if c.id == self.check.id or c.id not in self._flagged)
+        # Some checks warn inside their limit, so the margin may have either sign.
+        return sum(math.pi / 2 - math.atan(c.margin or 0) for c in left if c.status != "pass")
+
     def remedy(self, changes: Changes) -> Remedy | None:
         solution = self._solved(changes)
         if solution is None or self._badness(solution):
@@ -55,8 +66,8 @@ class Trials:
         costs = [f"{label} fails" for label in self._newly_failed(solution)]
         costs += [f"{check.label} gets worse" for check in worse]
         costs += self._changed_work(solution, changes)
-        flagged = {own.id for own in self.solution.checks if own.status != "pass"}
-        warned = (c for c in solution.checks if c.status == "warn" and c.id not in flagged)
+        known = self._flagged - {self.check.id}
+        warned = (c for c in solution.checks if c.status == "warn" and c.id not in known)
         failures = sum(own.status == "fail" for own in solution.checks)
         return Remedy(changes, costs, failures, [f"{check.label} warns" for check in warned])
 
@@ -78,7 +89,12 @@ class Trials:
         return rated.value if rated and is_larger else None
 
     def _solved(self, changes: Changes) -> Solution | None:
-        self._left -= 1
+        if (key := repr(changes)) not in self._tried:
+            self._left -= 1
+            self._tried[key] = self._solve(changes)
+        return self._tried[key]
+
+    def _solve(self, changes: Changes) -> Solution | None:
         try:
             if None in changes.values():
                 return self.draft.changed(changes).solution
