@@ -18,7 +18,7 @@ _CHECKS = {
     "hot_reserve temperature duty_pressure stop_time lining_life lining_material",
     "band": "band_stress band_flexing band_material lining_bearing lug_bearing stop_shear "
     "band_clearance release_clearance "
-    "torque_reserve holding_load rendering_load",
+    "torque_reserve holding_load rendering_load rendering_reverse",
     "fasteners": "lining_shear lining_engagement lining_grip lug_shear lug_engagement lug_grip "
     "lug_heads",
     "lug": "lug_shear lug_foot lug_root lug_neck lug_eye lug_material lug_weld lug_throat lug_room "

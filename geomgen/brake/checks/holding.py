@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geomgen.brake.mechanics.analysis import Analysis
-from geomgen.brake.mechanics.holding import rating_of
+from geomgen.brake.mechanics.holding import Rating, rating_of
 from geomgen.brake.mechanics.pull import is_pull_the_setting, pull_key
 from geomgen.calc.checks import ROUND_OFF, Check, at_least, at_most
 
@@ -56,3 +56,18 @@ def holding_checks(brake: Analysis) -> Iterator[Check]:
                 f"is built for. {remedy}"
             )
         yield check
+        if (reverse := brake.reverse_rendering_torque) is not None:
+            yield _in_reverse(rating, reverse, torques[0])
+
+
+def _in_reverse(rating: Rating, reverse: float, forward: float) -> Check:
+    """One setting serves both directions only if the lever treats them alike."""
+    share, wanted = (rating.load(torque) / rating.breaking_load for torque in (reverse, forward))
+    remedy = (
+        "The setting and the rendering loads are for the forward rotation. For both, make "
+        "lever.tight_arm the negative of slack_arm."
+    )
+    label = "Renders in reverse, of the breaking load"
+    if share > wanted:
+        return at_most("rendering_reverse", label, share, 1.1 * wanted, "", remedy, "warn")
+    return at_least("rendering_reverse", label, share, 0.9 * wanted, "", remedy, "warn")

@@ -30,6 +30,7 @@ _REMEDIES = {
     "rim_stress": "Use a thicker drum.rim_thickness, or a stronger drum.material.",
     "rim_buckling": "The rim would cave in. Use a thicker drum.rim_thickness.",
 }  # fmt: skip
+_PARKED = " while the brake is on without a load"
 _FLEXED = 1.5  # times the allowed stress, where part of it only follows an imposed shape
 
 
@@ -73,6 +74,8 @@ def _when(brake: Analysis) -> str:
     """The case in which a lining bears the most, unless it is the one that the results show."""
     cases, ways = brake.cases, 1 + (brake.design.drum.rotation == "both")
     peaks = [float(case.normal.max()) for case in cases.borne]
+    if cases.parked and peaks[-1] == max(peaks):
+        return _PARKED
     is_warm, worst = divmod(peaks.index(max(peaks)), len(cases.checked))
     is_highest = worst >= ways and bool(brake.design.lining.friction_range)
     return (
@@ -88,9 +91,10 @@ def _remedy(brake: Analysis, one: Link) -> str:
     if one.id in ("pressure", "local_pressure"):
         wider = f"make the linings {rounded_up(design.lining.width * over)} mm wide"
         if one.id == "pressure" and not brake.size.is_continuous:
+            pitch = "uniform" if (when := _when(brake)) == _PARKED else "variable"
             return (
-                f"Lining {int(brake.worst_normal.argmax()) + 1} is overloaded{_when(brake)}. Add "
-                f"linings, use variable pitch, or {wider}."
+                f"Lining {int(brake.worst_normal.argmax()) + 1} is overloaded{when}. Add "
+                f"linings, use {pitch} pitch, or {wider}."
             )
         return f"The pressure rises to T/(bR) at the tight end. Use a larger drum, or {wider}."
     if one.id == "band_stress":

@@ -25,6 +25,7 @@ from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
     actuator_type,
     applying_force,
+    idle_tension,
     is_backstop,
     is_pull_fixed,
     pull_key,
@@ -89,13 +90,16 @@ class Analysis:
     def worst_tensions(self) -> Array:
         return np.max([case.tensions for case in self.cases.borne], axis=0)
 
+    @property
+    def idle_tension(self) -> float:
+        return max(idle_tension(self.design, case) for case in self.cases.checked)
+
     @cached_property
     def end_tensions(self) -> tuple[float, float]:
         """The most at each end. A differential lever can pull harder on a drum at rest."""
         lever, found = self.design.lever, [self.worst_tensions[[0, -1]].tolist()]
-        if lever and lever.tight_arm < 0:  # without a load, both ends are alike
-            found.append([slack_at_rest(self.design, self.hand_force or 0, 0)] * 2)
         if lever and lever.tight_arm:
+            found.append([self.idle_tension] * 2)
             found += [own.tensions(lever.slack_arm, lever.tight_arm) for own in self.cases.held]
         slack, tight = np.max(found, axis=0).tolist()
         return slack, tight
@@ -381,6 +385,15 @@ class Analysis:
         usual = self.cases.slipping[1].times(self.cases.setting)
         loads = (with_same_pull(self.design, usual, unit) for unit in self.cases.slipping)
         return [self.design.band.count * float(case.torque) for case in loads]
+
+    @property
+    def reverse_rendering_torque(self) -> float | None:
+        """At that setting and the lowest friction, if it is to hold both ways."""
+        cases, design = self.cases, self.design
+        if cases.setting is None or cases.reverse is None or design.drum.rotation != "both":
+            return None
+        loads = with_same_pull(design, cases.slipping[1].times(cases.setting), cases.reverse)
+        return design.band.count * float(loads.torque)
 
     @cached_property
     def holes(self) -> list[Hole]:

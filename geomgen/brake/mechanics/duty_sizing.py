@@ -7,6 +7,7 @@ from geomgen.brake.mechanics.trip import Trip, trips_of
 from geomgen.calc.checks import ROUND_OFF
 
 _MOST_SPRING_GAIN = 2.0  # over what the cold reserve needs
+_STEP = 1.08  # between the pulls that are tried
 
 Sized = tuple[Analysis, list[Trip]]
 
@@ -26,15 +27,19 @@ def _hot_reserve(sized: Sized) -> float:
 
 
 def _screw_or_cylinder(design: BrakeDesign) -> Sized:
-    """As hard as the links bear with worn linings; or with new ones, if only that is enough."""
+    """As hard as the links bear worn. If the duty needs more, up to what they bear when new."""
     new = _within_its_links(analyse(design), is_worn=False)
-    worn = _within_its_links(new, is_worn=True)
-    sized, limits = _with_trips(worn), design.limits
+    sized = _with_trips(_within_its_links(new, is_worn=True))
+    while sized[0].sized_for < new.sized_for and not _stops_its_load(sized):
+        more = _STEP * sized[0].sized_for
+        sized = _with_trips(analyse(design, most_reserve=more) if more < new.sized_for else new)
+    return sized
+
+
+def _stops_its_load(sized: Sized) -> bool:
+    limits = sized[0].design.limits
     longest = max(float(trip.columns["time"].max()) for trip in sized[1])
-    is_enough = _hot_reserve(sized) >= limits.hot_reserve and longest <= (
-        limits.stop_time or longest
-    )
-    return sized if is_enough or worn is new else _with_trips(new)
+    return _hot_reserve(sized) >= limits.hot_reserve and longest <= (limits.stop_time or longest)
 
 
 def _within_its_links(brake: Analysis, is_worn: bool) -> Analysis:

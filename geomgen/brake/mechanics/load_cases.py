@@ -28,6 +28,7 @@ from geomgen.errors import refuse
 from geomgen.geometry.edges import Array
 
 Units = Callable[[Array], tuple[Loads, Loads]]  # friction -> loads for 1 N, forward and in reverse
+_NO_FRICTION = 1e-7  # the formulas divide by it
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Cases:
     `slipping` is forward for 1 N of slack tension, at the lowest, usual and highest friction.
     `setting` is the slack tension at which a holding brake is set to render.
     `warm` has each of `checked` under the same pull, where a duty's warmth raises friction.
+    `parked` is that without a load, where an additive lever then pulls its slack end harder.
     `held` are those of a holding brake that makes no stops, so that its line limits the load.
     """
 
@@ -45,12 +47,13 @@ class Cases:
     slipping: tuple[Loads, ...] = ()
     setting: float | None = None
     warm: tuple[Loads, ...] = ()
+    parked: tuple[Loads, ...] = ()
     held: tuple[Held, ...] = ()
 
     @property
     def borne(self) -> tuple[Loads, ...]:
         """By every link."""
-        return self.checked + self.warm
+        return self.checked + self.warm + self.parked
 
 
 def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array) -> Cases:
@@ -86,14 +89,19 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
         with_same_pull(design, case, units(gain * case.friction)[n % ways])
         for n, case in enumerate(checked if gain > 1 and is_pull_set(design) else ())
     ]
+    parked = []
+    # Braking in reverse pulls that end harder still.
+    if ways == 1 and design.lever and design.lever.tight_arm < 0 and is_pull_set(design):
+        parked = [with_same_pull(design, loaded[0], units(_NO_FRICTION * friction)[0])]
     if design.band.torque == "auto":
-        scale = design.limits.pressure / max(own.governing_pressure(size) for own in checked + warm)
-        checked, loaded, warm = (
-            [case.times(scale) for case in cases] for cases in (checked, loaded, warm)
+        greatest = max(own.governing_pressure(size) for own in checked + warm + parked)
+        scale = design.limits.pressure / greatest
+        checked, loaded, warm, parked = (
+            [case.times(scale) for case in cases] for cases in (checked, loaded, warm, parked)
         )
         if setting and is_pull_the_setting(design):
             setting *= scale
-    cases = Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm))
+    cases = Cases(tuple(checked), loaded[1], slipping, setting, tuple(warm), tuple(parked))
     return replace(cases, held=tuple(_held(design, size, cases, highest[:ways])))
 
 

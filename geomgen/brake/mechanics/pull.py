@@ -83,7 +83,7 @@ def is_pull_fixed(design: BrakeDesign) -> bool:
 
 def is_pull_set(design: BrakeDesign) -> bool:
     """Whether it stays as friction rises, where a hand would ease off."""
-    return is_pull_fixed(design) or actuator_type(design) == "cylinder"
+    return is_pull_fixed(design) or design.actuator is not None
 
 
 def is_pull_the_setting(design: BrakeDesign) -> bool:
@@ -106,6 +106,14 @@ def slack_at_rest(design: BrakeDesign, force: float, rise: float) -> float:
     assert lever
     moment = force * lever.hand_arm / design.band.count + rise * lever.tight_arm
     return moment / (lever.slack_arm - lever.tight_arm)
+
+
+def idle_tension(design: BrakeDesign, loads: Loads) -> float:
+    """At both ends, under the force that gives those loads, while the drum has no load."""
+    lever, force = design.lever, max(float(applying_force(design, loads)), 0.0)
+    if lever is None:
+        return force / design.band.count if design.actuator else 0.0
+    return slack_at_rest(design, force, 0) if lever.tight_arm < lever.slack_arm else 0.0
 
 
 def pulled_with(design: BrakeDesign, unit: Loads, force: float) -> Loads:

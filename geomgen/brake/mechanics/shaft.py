@@ -1,6 +1,7 @@
 """What the drum's shaft gets from all bands. Its design is left to the user."""
 
 import cmath
+import math
 
 from geomgen.brake.mechanics.analysis import Analysis
 from geomgen.brake.mechanics.holding import rating_of
@@ -14,9 +15,10 @@ def shaft_load(brake: Analysis, case: Loads) -> complex:
 
 
 def greatest_shaft_load(brake: Analysis) -> float:
-    """Of all cases, new or worn, at the pull that the parts are sized for."""
-    most = max(abs(shaft_load(brake, case)) for case in brake.cases.borne)
-    return most * brake.sized_for * brake.worn.tension_gain
+    """Of all cases, turning or at rest, new or worn, at the pull that the parts are sized for."""
+    idle = 2 * brake.design.band.count * brake.idle_tension * math.sin(brake.size.wrap / 2)
+    loaded = max(abs(shaft_load(brake, case)) for case in brake.cases.checked + brake.cases.warm)
+    return brake.sized_for * max(idle * brake.worn.idle_gain, loaded * brake.worn.tension_gain)
 
 
 def greatest_torque(brake: Analysis) -> float:

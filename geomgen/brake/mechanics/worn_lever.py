@@ -96,7 +96,8 @@ class Worn:
     @cached_property
     def cases(self) -> list[WornCase]:
         """The greatest rise in tension is first."""
-        return sorted(self._cases_of(self.new.borne), key=lambda case: -case.tension_gain)
+        slipping = self.new.checked + self.new.warm
+        return sorted(self._cases_of(slipping), key=lambda case: -case.tension_gain)
 
     @property
     def keeps_its_force(self) -> bool:
@@ -114,6 +115,15 @@ class Worn:
     @property
     def torque_gain(self) -> float:
         return max([1, *(case.torque_gain for case in self.cases if self.keeps_its_force)])
+
+    @property
+    def idle_gain(self) -> float:
+        """In tension, while the drum has no load."""
+        new = self.design.lever
+        if not (new and self.cases and self.keeps_its_force):
+            return 1.0
+        least = min(worn.slack_arm - worn.tight_arm for worn in self.levers)
+        return max((new.slack_arm - new.tight_arm) / least, 1)
 
     @property
     def held_tensions(self) -> tuple[float, float]:

@@ -111,7 +111,7 @@ def _worn_lever(brake: Analysis) -> Iterator[Block]:
     if brake.worn.tension_gain == 1:
         return
     yield from _worn_held(brake) if brake.cases.held else _worn_slipping(brake, worn)
-    note = "at the full pull; the frame must bear it"
+    note = f"at the full pull{limit_of_holding(brake)}; the frame must bear it"
     yield found("Pull on the tight pin, linings worn", "T_w", brake.worn_anchor_load, "N", note)
 
 
@@ -142,6 +142,11 @@ def _worn_held(brake: Analysis) -> Iterator[Block]:
         P_w=worn[1],
         P=new[1],
     )
+
+
+def limit_of_holding(brake: Analysis) -> str:
+    has_limit = brake.cases.setting and not brake.design.duty
+    return ", up to the load that it must hold or at which it renders" if has_limit else ""
 
 
 def arms_of(brake: Analysis, case: WornCase) -> dict[str, float]:

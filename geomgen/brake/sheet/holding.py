@@ -46,19 +46,19 @@ def holding_blocks(brake: Analysis) -> Iterator[Block]:
         new = rating.load(brake.rendering_torques[-1])
         yield step(
             "Renders at the most, linings worn",
-            "F_w = F_m * v * (a - b * r) / (a_w - b_w * r_w) * (r_w - 1) / (r - 1)",
+            "F_w = F * v * (a - b * r) * (r_w - 1) / ((a_w - b_w * r_w) * (r - 1))",
             new * worn.torque_gain,
             "N",
-            f"first layer, at the same force, {worn.lever.state}; F_m is that when new, and v the "
+            f"first layer, at the same force, {worn.lever.state}; F is that when new, and v the "
             "share left of the band's radius",
-            F_m=new,
+            F=new,
             v=worn.lever.nearer,
             **arms_of(brake, worn),
         )
     yield layers_table(brake, rating)
     yield (
         "With new linings, it holds at the full pull and the lowest friction. "
-        + "At its setting it renders between the least and the most, as friction varies. "
+        + "At its setting it renders forward between the least and the most, as friction varies. "
         * bool(rating.render)
         + "At the highest friction, links are checked until it slips or the line parts."
     )

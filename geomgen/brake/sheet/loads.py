@@ -9,6 +9,7 @@ from geomgen.brake.mechanics.friction import friction_spread, zones_in
 from geomgen.brake.mechanics.pull import applying_force, hoist_torque, is_backstop, pull_key
 from geomgen.brake.mechanics.rubbing_pair import warm_gain
 from geomgen.brake.mechanics.shaft import greatest_shaft_load, greatest_torque, shaft_load
+from geomgen.brake.sheet.actuation import limit_of_holding
 from geomgen.calc.figures import figure
 from geomgen.calc.report import Block, found, step, table_of
 
@@ -58,6 +59,11 @@ def load_blocks(brake: Analysis) -> Iterator[Block]:
         yield (
             f"Warmth raises friction up to {figure(warm_gain(design), 3)} times. Every link is "
             "checked then too, under the same pull."
+        )
+    if brake.cases.parked:
+        yield (
+            f"Without a load, this lever pulls the whole band to {figure(brake.idle_tension)} N. "
+            "Every link is checked then too."
         )
     if is_backstop(design):
         yield (
@@ -180,6 +186,7 @@ def _on_the_shaft(brake: Analysis) -> Iterator[Block]:
     if greatest > 1.001 * abs(load):
         note = "in the worst case" + ", linings worn" * (brake.worn.tension_gain > 1)
         note += f", at {figure(brake.sized_for, 3)} times the pull" * (brake.sized_for > 1)
+        note += limit_of_holding(brake)
         yield found("Greatest load on the shaft", "F_g", greatest, "N", note)
         yield found("Greatest torque on the shaft", "M_g", greatest_torque(brake), "N·m", note)
 

@@ -65,3 +65,57 @@ def test_an_additive_lever_pulls_its_slack_end_hardest_without_a_load():
     solution = plain(actuator={"type": "spring", "force": 3000}, lever=LEVER | {"tight_arm": -100})
     assert values(solution)["slack_tension"] == approx(3000 * 800 / (200 + 100 * RATIO))
     assert analysis(solution).ends.slack.pin.force == approx(3000 * 800 / 300)
+
+
+@pytest.mark.parametrize("type", ["screw", "cylinder"])
+def test_a_sized_force_wears_as_the_same_force_given(type):
+    keys = {"band": {"torque": 4000}, "lever": LEVER | {"tight_arm": 20}}
+    sized = values(plain(actuator={"type": type}, **keys))
+    given = values(plain(actuator={"type": type, "force": sized["actuator_force"]}, **keys))
+    for key in ("anchor_load", "anchor_load_worn", "greatest_shaft_load", "greatest_torque"):
+        assert sized[key] == approx(given[key], rel=0.01)
+
+
+def test_a_parked_additive_brake_overloads_its_widest_spaced_lining():
+    solution = plain(
+        actuator={"type": "spring", "force": 9000},
+        lever=LEVER | {"tight_arm": -200},
+        layout={"pitch": "variable"},
+        lining={"count": 8},
+        limits={"pressure": 0.5},
+    )
+    share, found = analysis(solution).placing.shares[0], check(solution, "pressure")
+    assert found.value == approx(9000 * 800 / 400 * share / (150 * 120), rel=1e-4)
+    assert found.status == "fail" and "Lining 1 is overloaded while the brake" in found.message
+    assert values(solution)["peak_pressure"] < 0.7 * found.value and solution.sections
+
+
+@pytest.mark.parametrize("tight_arm", [0, 20])
+def test_a_screw_for_both_directions_loads_shaft_and_anchor_at_rest(tight_arm):
+    found = values(
+        plain(
+            actuator={"type": "screw"},
+            band={"torque": 3000, "wrap": 200},
+            drum={"rotation": "both"},
+            lining={"count": 8},
+            lever=LEVER | {"tight_arm": tight_arm},
+        )
+    )
+    tension = found["actuator_force"] * 800 / (200 - tight_arm)
+    assert found["anchor_load"] == approx(tension)
+    load = 2 * tension * math.sin(math.radians(100))
+    assert load * (1 - 1e-9) <= found["greatest_shaft_load"] < 1.1 * load
+
+
+@pytest.mark.parametrize(("tight_arm", "status"), [(0, "warn"), (-150, "pass")])
+def test_one_setting_renders_alike_both_ways_only_with_equal_arms(tight_arm, status):
+    solution = solved("mooring_brake", {"drum.rotation": "both", "lever.tight_arm": tight_arm})
+    found, cases = check(solution, "rendering_reverse"), analysis(solution).cases
+    forward = values(solution)["least_rendering_load"] / 500_000
+    assert found.value == approx(forward / (1 if tight_arm else cases.slipping[0].ratio))
+    assert found.status == status
+
+
+def test_a_given_bore_on_an_additive_lever_needs_just_its_own_pressure():
+    solution = plain(actuator={"type": "cylinder", "bore": 100}, lever=LEVER | {"tight_arm": -100})
+    assert check(solution, "cylinder_pressure").status == "pass"
