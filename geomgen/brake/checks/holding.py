@@ -22,7 +22,7 @@ def holding_checks(brake: Analysis) -> Iterator[Check]:
         "See the torque reserve.",
     )
     if torques := brake.rendering_torques:
-        share = rating.load(torques[-1]) / rating.breaking_load
+        share = rating.load(brake.latest_rendering_torque) / rating.breaking_load
         remedy = "Narrow lining.friction_range, use less wrap, or set holding.render lower."
         if key := pull_key(brake.design).replace("band.torque", ""):
             remedy = (
@@ -36,7 +36,7 @@ def holding_checks(brake: Analysis) -> Iterator[Check]:
             )
         label = "Renders at most, of the breaking load"
         if worn := brake.worn.rendering:
-            share, label = share * worn.torque_gain, f"{label}, linings worn"
+            label += ", linings worn"
             remedy = (
                 f"Wear changes the lever's arms, and adds {worn.torque_gain - 1:.0%}; bring "
                 f"lever.tight_arm nearer to 0. {remedy}"

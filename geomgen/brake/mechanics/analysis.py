@@ -373,18 +373,22 @@ class Analysis:
 
     @property
     def setting_force(self) -> float:
-        return float(
-            applying_force(self.design, self.cases.slipping[1].times(self.cases.setting or 0))
-        )
+        return float(applying_force(self.design, self.cases.at_setting))
 
     @property
     def rendering_torques(self) -> list[float]:
         """Of a holding brake at its setting: at the lowest, the usual and the highest friction."""
         if self.cases.setting is None:
             return []
-        usual = self.cases.slipping[1].times(self.cases.setting)
+        usual = self.cases.at_setting
         loads = (with_same_pull(self.design, usual, unit) for unit in self.cases.slipping)
         return [self.design.band.count * float(case.torque) for case in loads]
+
+    @property
+    def latest_rendering_torque(self) -> float:
+        """At the highest friction, new or worn."""
+        worn = self.worn.rendering
+        return self.rendering_torques[-1] * (worn.torque_gain if worn else 1)
 
     @property
     def reverse_rendering_torque(self) -> float | None:
@@ -392,7 +396,7 @@ class Analysis:
         cases, design = self.cases, self.design
         if cases.setting is None or cases.reverse is None or design.drum.rotation != "both":
             return None
-        loads = with_same_pull(design, cases.slipping[1].times(cases.setting), cases.reverse)
+        loads = with_same_pull(design, cases.at_setting, cases.reverse)
         return design.band.count * float(loads.torque)
 
     @cached_property
@@ -407,11 +411,17 @@ class Analysis:
         return first_contact(self.placing.centres, self.size, self.ends.tight_pin, clearance)
 
 
-def analyse(
-    design: BrakeDesign, spring_gain: float = 1.0, most_reserve: float = math.inf
-) -> Analysis:
+def analyse(design: BrakeDesign, spring_gain: float = 1.0) -> Analysis:
     """A spring that is left to be sized gets `spring_gain` times what the cold reserve needs."""
-    brake = replace(_with_new_linings(design, spring_gain), most_reserve=most_reserve)
+    return _sized_for_wear(_with_new_linings(design, spring_gain))
+
+
+def eased(brake: Analysis, most_reserve: float) -> Analysis:
+    """Its parts sized anew for less pull. The layout and the load cases do not depend on that."""
+    return _sized_for_wear(replace(brake, wear_gain=1.0, most_reserve=most_reserve))
+
+
+def _sized_for_wear(brake: Analysis) -> Analysis:
     for _ in range(3):  # larger ends move the pins a little, and the worn arms with them
         if (gain := min(brake.worn.tension_gain, _MOST_WEAR_GAIN)) <= brake.wear_gain:
             break

@@ -1,7 +1,7 @@
 """The force of an actuator that is left to be sized, where fade calls for a harder pull."""
 
 from geomgen.brake.design import BrakeDesign
-from geomgen.brake.mechanics.analysis import Analysis, analyse
+from geomgen.brake.mechanics.analysis import Analysis, analyse, eased
 from geomgen.brake.mechanics.pull import actuator_type, pull_key
 from geomgen.brake.mechanics.trip import Trip, trips_of
 from geomgen.calc.checks import ROUND_OFF
@@ -32,7 +32,7 @@ def _screw_or_cylinder(design: BrakeDesign) -> Sized:
     sized = _with_trips(_within_its_links(new, is_worn=True))
     while sized[0].sized_for < new.sized_for and not _stops_its_load(sized):
         more = _STEP * sized[0].sized_for
-        sized = _with_trips(analyse(design, most_reserve=more) if more < new.sized_for else new)
+        sized = _with_trips(eased(new, more) if more < new.sized_for else new)
     return sized
 
 
@@ -51,7 +51,7 @@ def _within_its_links(brake: Analysis, is_worn: bool) -> Analysis:
             most = min(most, brake.weakest_worn_link.reserve / brake.worn.tension_gain)
         if brake.sized_for <= max(least, most * (1 + ROUND_OFF)):
             break
-        brake = analyse(brake.design, most_reserve=share * most)
+        brake = eased(brake, share * most)
     return brake
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from geomgen.brake.design import BrakeDesign
 from geomgen.brake.mechanics.dimensions import Dimensions
 from geomgen.brake.mechanics.friction import friction_spread
-from geomgen.brake.mechanics.holding import Held, rating_of
+from geomgen.brake.mechanics.holding import Held, Rating, rating_of
 from geomgen.brake.mechanics.loads import Loads, unit_loads
 from geomgen.brake.mechanics.pull import (
     SPRING_LOSS,
@@ -51,9 +51,19 @@ class Cases:
     held: tuple[Held, ...] = ()
 
     @property
+    def loaded(self) -> tuple[Loads, ...]:
+        return self.checked + self.warm
+
+    @property
     def borne(self) -> tuple[Loads, ...]:
         """By every link."""
-        return self.checked + self.warm + self.parked
+        return self.loaded + self.parked
+
+    @property
+    def at_setting(self) -> Loads:
+        """Forward, at the usual friction."""
+        assert self.setting is not None
+        return self.slipping[1].times(self.setting)
 
 
 def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array) -> Cases:
@@ -78,7 +88,7 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
         slipping_at = with_same_pull(design, base, unit)
         if rating:  # at rest, it bears what it renders at, or what the line can pull
             stopping = slipping_at if design.duty else base  # a stop slips under the full pull
-            parting = base.tensions.min() + 1000 * rating.torque(1) / design.band.count / size.arm
+            parting = base.tensions.min() + _parting_rise(design, size, rating)
             if setting:
                 slipping_at = with_same_pull(design, usual[0].times(setting), highest[0])
             most = max(stopping.tensions.max(), min(slipping_at.tensions.max(), parting))
@@ -105,6 +115,11 @@ def cases_of(design: BrakeDesign, size: Dimensions, gaps: Array, friction: Array
     return replace(cases, held=tuple(_held(design, size, cases, highest[:ways])))
 
 
+def _parting_rise(design: BrakeDesign, size: Dimensions, rating: Rating) -> float:
+    """Of the tension round the drum, at the line's breaking load."""
+    return 1000 * rating.torque(1) / design.band.count / size.arm
+
+
 def _held(
     design: BrakeDesign, size: Dimensions, cases: Cases, highest: Sequence[Loads]
 ) -> Iterator[Held]:
@@ -116,11 +131,11 @@ def _held(
     def moment_of(loads: Loads) -> float:
         return float(applying_force(design, loads)) * lever.hand_arm / design.band.count
 
-    parting = 1000 * rating.torque(1) / design.band.count / size.arm
+    parting = _parting_rise(design, size, rating)
     for base, unit in zip(cases.checked, highest, strict=False):
         rise = float(np.ptp(base.tensions))
         if cases.setting:
-            yield Held(moment_of(cases.slipping[1].times(cases.setting)), unit.ratio, parting)
+            yield Held(moment_of(cases.at_setting), unit.ratio, parting)
         yield Held(moment_of(base), unit.ratio, rise if cases.setting else max(rise, parting))
 
 

@@ -17,7 +17,7 @@ def shaft_load(brake: Analysis, case: Loads) -> complex:
 def greatest_shaft_load(brake: Analysis) -> float:
     """Of all cases, turning or at rest, new or worn, at the pull that the parts are sized for."""
     idle = 2 * brake.design.band.count * brake.idle_tension * math.sin(brake.size.wrap / 2)
-    loaded = max(abs(shaft_load(brake, case)) for case in brake.cases.checked + brake.cases.warm)
+    loaded = max(abs(shaft_load(brake, case)) for case in brake.cases.loaded)
     return brake.sized_for * max(idle * brake.worn.idle_gain, loaded * brake.worn.tension_gain)
 
 

@@ -96,8 +96,7 @@ class Worn:
     @cached_property
     def cases(self) -> list[WornCase]:
         """The greatest rise in tension is first."""
-        slipping = self.new.checked + self.new.warm
-        return sorted(self._cases_of(slipping), key=lambda case: -case.tension_gain)
+        return sorted(self._cases_of(self.new.loaded), key=lambda case: -case.tension_gain)
 
     @property
     def keeps_its_force(self) -> bool:

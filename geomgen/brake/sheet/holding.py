@@ -43,15 +43,14 @@ def holding_blocks(brake: Analysis) -> Iterator[Block]:
             "for that tension",
         )
     if worn := brake.worn.rendering:
-        new = rating.load(brake.rendering_torques[-1])
         yield step(
             "Renders at the most, linings worn",
             "F_w = F * v * (a - b * r) * (r_w - 1) / ((a_w - b_w * r_w) * (r - 1))",
-            new * worn.torque_gain,
+            rating.load(brake.latest_rendering_torque),
             "N",
             f"first layer, at the same force, {worn.lever.state}; F is that when new, and v the "
             "share left of the band's radius",
-            F=new,
+            F=rating.load(brake.rendering_torques[-1]),
             v=worn.lever.nearer,
             **arms_of(brake, worn),
         )

@@ -208,8 +208,8 @@ def _holding_values(brake: Analysis) -> dict[str, Value]:
             strict=False,
         ):
             values[key] = Value(label, rating.load(torque), "N", True)
-        if worn := brake.worn.rendering:
-            latest = rating.load(brake.rendering_torques[-1]) * worn.torque_gain
+        if brake.worn.rendering:
+            latest = rating.load(brake.latest_rendering_torque)
             label = "Renders at the most, linings worn"
             values["most_rendering_load_worn"] = Value(label, latest, "N", True)
         if brake.cases.setting:
