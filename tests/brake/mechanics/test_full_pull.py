@@ -17,10 +17,11 @@ LEVER = {"hand_arm": 800, "slack_arm": 200}
 
 
 def test_the_shaft_gets_what_the_set_pressure_gives():
-    found = values(plain(actuator={"type": "cylinder"}, band={"torque": 4000}, duty=DUTY))
+    duty = DUTY | {"lining": {"fade": [[20, 1], [120, 1.15], [400, 0.8]]}}
+    found = values(plain(actuator={"type": "cylinder"}, band={"torque": 4000}, duty=duty))
     slack = found["cylinder_pressure"] * 0.9 * math.pi * found["cylinder_bore"] ** 2 / 4
-    warm = found["anchor_load"] / slack
-    assert warm >= RATIO * (1 - 1e-9)
+    warm = RATIO**1.15
+    assert found["anchor_load"] == approx(slack * warm)
     assert found["greatest_torque"] == approx(slack * (warm - 1) * 0.427)
     assert found["greatest_shaft_load"] == approx(slack * math.hypot(1, warm))
 
@@ -119,3 +120,10 @@ def test_one_setting_renders_alike_both_ways_only_with_equal_arms(tight_arm, sta
 def test_a_given_bore_on_an_additive_lever_needs_just_its_own_pressure():
     solution = plain(actuator={"type": "cylinder", "bore": 100}, lever=LEVER | {"tight_arm": -100})
     assert check(solution, "cylinder_pressure").status == "pass"
+
+
+@pytest.mark.parametrize("bands", [1, 2])
+def test_a_backstops_shaft_gets_its_one_load_however_the_bands_share_it(bands):
+    found = values(solved("backstop", {"band.count": bands}))
+    assert found["greatest_torque"] == approx(1.5 * 1500)
+    assert found["greatest_shaft_load"] == approx(1.5 * found["shaft_load"])
