@@ -166,4 +166,6 @@ def test_a_grooves_upper_wall_is_checked_as_thick_as_it_is_made():
     keys["loads"] = {"speed": 10, "mass": 1, "external_force": -3000}
     one, other = (solved("linear_cam", keys | {"limits.min_wall": wall}) for wall in (3.2, 3.7))
     assert check(one, "rib_stress").value == approx(check(other, "rib_stress").value)
-    assert check(one, "rib_stress").value == approx(1.5 * 3000 / 4**2, rel=0.2)
+    wall = 68 - (24 + 18 + 22.04)  # above the lower wall, the lift and the groove
+    force = values(one)["max_contact_force"]
+    assert check(one, "rib_stress").value == approx(1.5 * force / wall**2)
